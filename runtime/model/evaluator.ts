@@ -1,12 +1,16 @@
 import type { Graph, Node } from "./graph.ts";
+import { spend } from "./interruption.ts";
 import { isDecisionOp, Op } from "./op.ts";
 import { combine } from "./operators/functions.ts";
 import { evaluateOperator } from "./operators/index.ts";
 import { steadyFor, type Watches, watchesOf } from "./pieces.ts";
+import { type Computer, planSweep, Sweep, type SweepPlan } from "./sweep.ts";
+import { Kind } from "./types.ts";
 import {
   type Callable,
   elementsOf,
   type Interval,
+  isInterval,
   isUndefined,
   tableRows,
   type Value,
@@ -30,11 +34,20 @@ interface Piece {
   readonly term: Value;
 }
 
+/** The decisions' values, and all that was computed from them. */
+export interface Snapshot {
+  readonly values: readonly Value[];
+  readonly validUntil: Int32Array;
+  readonly version: number;
+}
+
 const FOREVER = 2 ** 31 - 1;
+/** A fold combines its terms so many at a time, since a range may have more than memory holds. */
+const MOST_TERMS_HELD = 1024;
 
 /**
- * The reference meaning of a graph: plain, with no increments and no generated code.
- * Values are computed on demand and kept until a decision changes.
+ * The reference meaning of a graph: plain, with no generated code.
+ * Values are computed on demand and kept until a decision changes. An interrupted evaluation can be taken up again.
  */
 export class Evaluator {
   private readonly values: Value[] = [];
@@ -42,6 +55,7 @@ export class Evaluator {
   private validUntil = new Int32Array(0);
   private version = 1;
   private readonly bodies = new Map<Node, Node[]>();
+  private readonly sweepPlans = new Map<Node, SweepPlan>();
   /** The pieces whose terms are being computed, each with the length that its tests so far allow. */
   private readonly openPieces: { readonly watches: Watches; length: number }[] = [];
 
@@ -79,6 +93,18 @@ export class Evaluator {
     return values[root];
   }
 
+  /** O(nodes). */
+  snapshot(): Snapshot {
+    return { values: this.values.slice(), validUntil: this.validUntil.slice(), version: this.version };
+  }
+
+  /** Goes back to a snapshot of this evaluator, without computing anything. */
+  restore({ values, validUntil, version }: Snapshot): void {
+    for (let node = 0; node < values.length; node++) this.values[node] = values[node];
+    this.validUntil = validUntil.slice();
+    this.version = version;
+  }
+
   /** A node's value in the latest call of the lambda around it, without computing anything. */
   latest(node: Node): Value {
     return this.values[node];
@@ -91,31 +117,52 @@ export class Evaluator {
       Callable,
     ];
     const watches = watchesOf(this.graph, fold);
-    if (!watches) {
-      for (const first of elementsOf(domain)) yield { first, length: 1, term: termAt(first) };
-      return;
-    }
-    const { start, end } = domain as Interval;
+    if (watches) yield* this.sweep(fold, watches, domain as Interval);
+    else if (isInterval(domain)) {
+      for (let first = domain.start; first < domain.end; first++)
+        yield { first, length: 1, term: termAt(first) };
+    } else for (const first of elementsOf(domain)) yield { first, length: 1, term: termAt(first) };
+  }
+
+  private *sweep(fold: Node, watches: Watches, { start, end }: Interval): Generator<Piece> {
+    const { graph, values } = this;
+    const plan = this.sweepPlans.get(fold) ?? planSweep(graph, fold);
+    this.sweepPlans.set(fold, plan);
+    const sweep = new Sweep(graph, plan, this.computerFor(watches));
+    const result = graph.operand(graph.operand(fold, 1), 0);
     for (let first = start; first < end; ) {
-      const open = { watches, length: end - first };
-      let term: Value;
-      this.openPieces.push(open);
-      try {
-        term = termAt(first);
-      } finally {
-        this.openPieces.pop();
-      }
-      yield { first, length: open.length, term };
-      first += open.length;
+      const next = Math.min(end, first === start ? sweep.begin(first) : sweep.advance(first));
+      yield { first, length: next - first, term: values[result] };
+      first = next;
     }
   }
 
-  private foldByPieces(fold: Node): Value {
+  private computerFor(watches: Watches): Computer {
+    const open = { watches, length: 0 };
+    return {
+      values: this.values,
+      compute: (node) => this.compute(node),
+      steadyDuring: (work) => {
+        open.length = Number.POSITIVE_INFINITY;
+        this.openPieces.push(open);
+        try {
+          work();
+        } finally {
+          this.openPieces.pop();
+        }
+        return open.length;
+      },
+    };
+  }
+
+  private foldOverRange(fold: Node): Value {
     if (isUndefined(this.values[this.graph.operand(fold, 0)])) return Number.NaN;
     const op = this.graph.payload(fold);
-    const terms = Array.from(this.piecesOf(fold), ({ length, term }) =>
-      op === Op.Sum ? length * (term as number) : term,
-    );
+    let terms: Value[] = [];
+    for (const { length, term } of this.piecesOf(fold)) {
+      if (terms.length === MOST_TERMS_HELD) terms = [combine(op, terms)];
+      terms.push(op === Op.Sum ? length * (term as number) : term);
+    }
     return combine(op, terms);
   }
 
@@ -139,7 +186,8 @@ export class Evaluator {
     if (op === Op.External) return (args) => graph.externalOf(node).call(args as Value[]);
     if (op === Op.Lambda) return this.closure(node);
     if (isDecisionOp(op)) return initialValue(graph, node);
-    if (op === Op.Fold && watchesOf(graph, node)) return this.foldByPieces(node);
+    if (op === Op.Fold && graph.typeOf(graph.operand(node, 0)) === Kind.Interval)
+      return this.foldOverRange(node);
     if (this.openPieces.length > 0) this.shortenOpenPieces(node);
     const operands: Value[] = [];
     for (let edge = graph.firstOperand[node]; edge < graph.firstOperand[node + 1]; edge++) {
@@ -153,6 +201,7 @@ export class Evaluator {
     const body = this.bodies.get(lambda) ?? this.graph.bodyOf(lambda);
     this.bodies.set(lambda, body);
     return (...args) => {
+      spend(1);
       for (let k = 0; k < parameters.length; k++) this.values[parameters[k]] = args[k];
       for (const node of body) this.values[node] = this.compute(node);
       return this.values[result];

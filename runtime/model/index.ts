@@ -1,6 +1,14 @@
 export type { Origin } from "./constraints.ts";
 export { Evaluator, initialValue } from "./evaluator.ts";
 export { type External, Graph, type GraphData, type Node } from "./graph.ts";
+export {
+  checkpoint,
+  Interruption,
+  interrupt,
+  spend,
+  uninterrupted,
+  unlessInterrupted,
+} from "./interruption.ts";
 export { type Body, Model, type Objective } from "./model.ts";
 export { isComparisonOp, isDecisionOp, Op } from "./op.ts";
 export type { FoldOp } from "./operators/functions.ts";

@@ -34,16 +34,32 @@ export type Watches = ReadonlyMap<Node, Watch>;
 
 const COMBINERS: readonly Op[] = [Op.And, Op.Or, Op.Min, Op.Max, Op.Sum];
 const FOREVER = Number.POSITIVE_INFINITY;
-const known = new WeakMap<Graph, Map<Node, Watches | undefined>>();
+
+/** How a lambda reads its instant. */
+interface Reading {
+  readonly watches: Watches;
+  readonly slopes: ReadonlyMap<Node, number>;
+}
+
+const known = new WeakMap<Graph, Map<Node, Reading | undefined>>();
 
 /** The tests through which a fold over a range reads its instant; undefined if it reads it in any other way. */
 export function watchesOf(graph: Graph, fold: Node): Watches | undefined {
+  return readingOf(graph, fold)?.watches;
+}
+
+/** For a fold that has watches: the ints that move with its instant, and what they gain at each. */
+export function slopesOf(graph: Graph, fold: Node): Reading["slopes"] {
+  return (readingOf(graph, fold) as Reading).slopes;
+}
+
+function readingOf(graph: Graph, fold: Node): Reading | undefined {
   if (graph.typeOf(graph.operand(fold, 0)) !== Kind.Interval) return undefined;
   if (!COMBINERS.includes(graph.payload(fold))) return undefined;
-  const byLambda = known.get(graph) ?? new Map<Node, Watches | undefined>();
+  const byLambda = known.get(graph) ?? new Map<Node, Reading | undefined>();
   known.set(graph, byLambda);
   const lambda = graph.operand(fold, 1);
-  if (!byLambda.has(lambda)) byLambda.set(lambda, findWatches(graph, lambda));
+  if (!byLambda.has(lambda)) byLambda.set(lambda, findReading(graph, lambda));
   return byLambda.get(lambda);
 }
 
@@ -71,7 +87,7 @@ function untilCrossing(value: number, slope: number, threshold: number): number 
   return FOREVER;
 }
 
-function findWatches(graph: Graph, lambda: Node): Watches | undefined {
+function findReading(graph: Graph, lambda: Node): Reading | undefined {
   const [result, instant] = graph.operands(lambda);
   const readsInstant = (node: Node): boolean => (graph.scopes[node] & graph.scopes[instant]) !== 0;
   const readers = new Set([result].filter(readsInstant));
@@ -93,7 +109,7 @@ function findWatches(graph: Graph, lambda: Node): Watches | undefined {
     else if (Number.isInteger(slope) && isIntegral(graph.typeOf(node))) slopes.set(node, slope);
     else return undefined;
   }
-  return slopes.has(result) ? undefined : watches;
+  return slopes.has(result) ? undefined : { watches, slopes };
 }
 
 function watchAt(graph: Graph, node: Node, slopes: ReadonlyMap<Node, number>): Watch | undefined {

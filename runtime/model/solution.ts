@@ -16,6 +16,8 @@ export class Solution {
   bounds: number[] = [];
   /** Whether any decision was ever given a value, so that a search has something to start from. */
   isAssigned = false;
+  /** A limit left no time to evaluate these values. They count as no solution until one of them is assigned. */
+  isUnchecked = false;
   private readonly settled: Evaluator;
   /** Collections that `addItem` grew since the last read. */
   private readonly growing = new Map<Node, Set<number>>();
@@ -43,8 +45,7 @@ export class Solution {
   assign(decision: Node, value: Value): void {
     this.checkDecision(decision);
     this.evaluator.assign(decision, this.admit(decision, value));
-    this.proof = undefined;
-    this.isAssigned = true;
+    this.noteAssignment();
   }
 
   /** Appends to a list or set decision. A run of these takes constant time each, where `assign` checks all items. */
@@ -53,8 +54,7 @@ export class Solution {
     const items = this.growing.get(decision) ?? new Set(this.settled.valueOf(decision) as number[]);
     addChecked(items, item, this.model.graph.domainSizeOf(decision));
     this.growing.set(decision, items);
-    this.proof = undefined;
-    this.isAssigned = true;
+    this.noteAssignment();
   }
 
   clear(): void {
@@ -66,6 +66,17 @@ export class Solution {
   forgetProofs(): void {
     this.proof = undefined;
     this.bounds = [];
+    this.isUnchecked = false;
+  }
+
+  /** Returns a function that brings back the present values, with all that was computed from them. */
+  save(): () => void {
+    const { evaluator, isAssigned } = this;
+    const snapshot = evaluator.snapshot();
+    return () => {
+      this.evaluator.restore(snapshot);
+      this.isAssigned = isAssigned;
+    };
   }
 
   /** True for a constraint that does not hold, and for an undefined objective. */
@@ -77,6 +88,7 @@ export class Solution {
   }
 
   isFeasible(): boolean {
+    if (this.isUnchecked) return false;
     for (const constraint of this.model.constraints.keys()) {
       if (!isSatisfied(this.evaluator, constraint)) return false;
     }
@@ -88,7 +100,9 @@ export class Solution {
   }
 
   objectiveValues(): number[] {
-    return this.model.objectives.map(({ node }) => this.valueOf(node) as number);
+    return this.model.objectives.map(({ node }) =>
+      this.isUnchecked ? Number.NaN : (this.valueOf(node) as number),
+    );
   }
 
   /** Infinite when nothing is known. */
@@ -102,6 +116,12 @@ export class Solution {
     return this.isFeasible()
       ? relativeGap(this.objectiveValues()[objective], this.boundOf(objective))
       : Number.POSITIVE_INFINITY;
+  }
+
+  private noteAssignment(): void {
+    this.proof = undefined;
+    this.isAssigned = true;
+    this.isUnchecked = false;
   }
 
   private checkDecision(node: Node): void {

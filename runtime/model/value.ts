@@ -1,3 +1,5 @@
+import { spend } from "./interruption.ts";
+
 /** The integers from `start` up to, but not including, `end`. */
 export interface Interval {
   readonly start: number;
@@ -20,11 +22,18 @@ export const isVoid = (interval: Interval): boolean => interval.end < interval.s
 export const isInterval = (value: Value): value is Interval => typeof value === "object" && "start" in value;
 export const intervalOf = (start: number, end: number): Interval => (end < start ? VOID : { start, end });
 
+/** How many elements a lambda visits. */
+export const sizeOf = (domain: Value): number =>
+  isInterval(domain) ? Math.max(0, domain.end - domain.start) : (domain as Sequence).length;
+
 /** What a lambda visits in an interval, a collection or an array. */
 export function elementsOf(domain: Value): Value[] {
   if (!isInterval(domain)) return Array.from(domain as Sequence);
   const elements: number[] = [];
-  for (let element = domain.start; element < domain.end; element++) elements.push(element);
+  for (let element = domain.start; element < domain.end; element++) {
+    spend(1);
+    elements.push(element);
+  }
   return elements;
 }
 

@@ -1,3 +1,4 @@
+import { spend } from "../interruption.ts";
 import { Op } from "../op.ts";
 import { isUndefined, type Value } from "../value.ts";
 import { arithmetic } from "./arithmetic.ts";
@@ -26,8 +27,18 @@ export function operatorName(op: Op, payload = 0): string {
   return operators[op]?.name ?? Op[op].replace("Decision", "").replace(/^./, (first) => first.toLowerCase());
 }
 
+/** About what an operator costs: most that take a container go through it. */
+function stepsOf(op: Op, operands: readonly Value[]): number {
+  let steps = 1 + operands.length;
+  if (op < Op.Scalar || op === Op.Count) return steps;
+  for (const operand of operands)
+    if (typeof operand === "object" && "length" in operand) steps += operand.length;
+  return steps;
+}
+
 export function evaluateOperator(op: Op, operands: readonly Value[], payload: number): Value {
   const operator = operatorOf(op);
+  spend(stepsOf(op, operands));
   if (!operator.takesUndefined && operands.some(isUndefined)) return Number.NaN;
   return operator.evaluate(operands, payload);
 }

@@ -8,6 +8,7 @@ import {
   Op,
   operatorName,
   type Sequence,
+  sizeOf,
   TOLERANCE,
   type Value,
 } from "../../model/index.ts";
@@ -121,8 +122,6 @@ export class Reasons {
   }
 }
 
-const sizeOf = (domain: Value): number =>
-  isInterval(domain) ? Math.max(0, domain.end - domain.start) : (domain as Sequence).length;
 const noneHolds = (count: number): string => `none of ${count} alternatives holds`;
 
 function compared(op: Op, a: number, b: number, wanted: boolean): string {

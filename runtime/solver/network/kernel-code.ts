@@ -31,6 +31,8 @@ interface Form {
 }
 
 const MOST_ARGUMENTS = 1000;
+/** A loop reports its work in batches, which keeps the innermost loop free of calls. */
+const STEPS_PER_BATCH = 1 << 14;
 const NEUTRAL: Partial<Record<Op, string>> = {
   [Op.Prod]: "1",
   [Op.And]: "1",
@@ -188,11 +190,23 @@ class KernelWriter {
     const listed =
       this.graph.typeOf(domain) === Kind.Interval ? `${name}domain.start + ${index}` : `${name}all[${index}]`;
     const element = grid?.sizes.length === 1 ? grid.read(index) : listed;
+    const steps = 1 + this.graph.bodyOf(lambda).length;
+    const size = `${name}size`;
     if (length) {
-      this.lines.push(`for (let ${index} = 0, ${length}; ${index} < ${name}size; ${index} += ${length}) {`);
-      this.lines.push(`${length} = ${name}size - ${index};`);
-    } else this.lines.push(`for (let ${index} = 0; ${index} < ${name}size; ${index}++) {`);
-    this.lines.push(use(this.body(lambda, [element, `${name}last`])), "}");
+      this.lines.push(
+        `for (let ${index} = 0, ${length}; ${index} < ${size}; ${index} += ${length}) {`,
+        `spend(${steps});`,
+        `${length} = ${size} - ${index};`,
+      );
+    } else {
+      this.lines.push(
+        `for (let ${index} = 0; ${index} < ${size}; ) {`,
+        `const ${name}batch = Math.min(${size} - ${index}, ${Math.ceil(STEPS_PER_BATCH / steps)});`,
+        `spend(${steps} * ${name}batch);`,
+        `for (const ${name}stop = ${index} + ${name}batch; ${index} < ${name}stop; ${index}++) {`,
+      );
+    }
+    this.lines.push(use(this.body(lambda, [element, `${name}last`])), length ? "}" : "}}");
   }
 
   private body(lambda: Node, args: readonly string[]): string {

@@ -6,6 +6,7 @@ import {
   Kind,
   type Node,
   Op,
+  spend,
   steadyFor,
   watchesOf,
 } from "../../model/index.ts";
@@ -92,7 +93,7 @@ export class Kernels {
       ...names.slice(0, MOST_NAMED_KERNELS).map((name, kernel) => `case ${kernel}: return ${name}(at);`),
       "default: return kernels[kernel](at); } };",
     ];
-    const scope = { values, slots, stores, evaluate: evaluateOperator, elementsOf, steadyFor };
+    const scope = { values, slots, stores, evaluate: evaluateOperator, elementsOf, spend, steadyFor };
     // Constants, unlike parameters, are folded into optimised code.
     const prologue = `"use strict"; const { ${Object.keys(scope).join(", ")} } = scope;\n`;
     return new Function("scope", prologue + source.join("\n"))(scope);
