@@ -18,6 +18,8 @@ export class Solution {
   isAssigned = false;
   /** A limit left no time to evaluate these values. They count as no solution until one of them is assigned. */
   isUnchecked = false;
+  /** Kept, since a fold that holds only within the tolerance is gone through anew at each test. */
+  private knownFeasible: boolean | undefined;
   private readonly settled: Evaluator;
   /** Collections that `addItem` grew since the last read. */
   private readonly growing = new Map<Node, Set<number>>();
@@ -67,15 +69,16 @@ export class Solution {
     this.proof = undefined;
     this.bounds = [];
     this.isUnchecked = false;
+    this.knownFeasible = undefined;
   }
 
   /** Returns a function that brings back the present values, with all that was computed from them. */
   save(): () => void {
-    const { evaluator, isAssigned } = this;
+    const { evaluator, isAssigned, isUnchecked, knownFeasible } = this;
     const snapshot = evaluator.snapshot();
     return () => {
       this.evaluator.restore(snapshot);
-      this.isAssigned = isAssigned;
+      Object.assign(this, { isAssigned, isUnchecked, knownFeasible });
     };
   }
 
@@ -89,10 +92,8 @@ export class Solution {
 
   isFeasible(): boolean {
     if (this.isUnchecked) return false;
-    for (const constraint of this.model.constraints.keys()) {
-      if (!isSatisfied(this.evaluator, constraint)) return false;
-    }
-    return !this.objectiveValues().some(isUndefined);
+    this.knownFeasible ??= this.meetsRequirements();
+    return this.knownFeasible;
   }
 
   get status(): Status {
@@ -118,10 +119,18 @@ export class Solution {
       : Number.POSITIVE_INFINITY;
   }
 
+  private meetsRequirements(): boolean {
+    for (const constraint of this.model.constraints.keys()) {
+      if (!isSatisfied(this.evaluator, constraint)) return false;
+    }
+    return !this.objectiveValues().some(isUndefined);
+  }
+
   private noteAssignment(): void {
     this.proof = undefined;
     this.isAssigned = true;
     this.isUnchecked = false;
+    this.knownFeasible = undefined;
   }
 
   private checkDecision(node: Node): void {

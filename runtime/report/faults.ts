@@ -1,6 +1,6 @@
 /** Why there is no solution: what the best attempt violates, or what cannot hold together. */
 import type { Solution } from "../model/index.ts";
-import { placeOf, violationsOf } from "../solver/explanation/violations.ts";
+import { placeOf, UNCHECKED, violationsOf } from "../solver/explanation/violations.ts";
 import type { SearchRecord, Violation } from "../solver/index.ts";
 import { now } from "../solver/portfolio/news.ts";
 import { type Content, html, note, type Section, scroller } from "./html.ts";
@@ -37,7 +37,9 @@ export function faultsOf(solution: Solution, { conflict }: SearchRecord): Faults
     const summary = `${claim} within the decisions' bounds.${isMinimal ? "" : " Fewer may be enough."}`;
     return { title: "Conflict", summary, entries, count: causes.length };
   }
-  const { first, count, isComplete } = violationsOf(solution, MOST_ENTRIES, now() + COUNTING_MILLISECONDS);
+  if (solution.isUnchecked) return { title: "Violations", summary: UNCHECKED, entries: [], count: 0 };
+  const deadline = now() + COUNTING_MILLISECONDS;
+  const { first, count, isComplete } = violationsOf(solution, MOST_ENTRIES, () => now() >= deadline);
   const summary = `The best attempt has ${isComplete ? "" : "at least "}${counted(count, "violation")}.`;
   return { title: "Violations", summary, entries: first, count };
 }

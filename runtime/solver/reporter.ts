@@ -1,5 +1,6 @@
 import type { Solution } from "../model/index.ts";
 import { Chronicle } from "./chronicle.ts";
+import { uninterrupted, unlessInterrupted } from "./interruption.ts";
 import { closingLine, effortLine, openingLines, progressLine } from "./log-lines.ts";
 import type { NamedPlan } from "./portfolio/engines.ts";
 import { type Candidate, now } from "./portfolio/news.ts";
@@ -8,6 +9,8 @@ import type { Hooks, Settings, SolverEvent, Statistics } from "./settings.ts";
 
 const PERIODIC_EVENTS: readonly SolverEvent[] = ["DISPLAY", "TIME_TICKED", "ITERATION_TICKED"];
 const MILLISECONDS_BETWEEN_PULSES = { changed: 50, unchanged: 200 };
+/** How long after a time limit or Ctrl-C a solution may still be confirmed. */
+const GRACE_MILLISECONDS = 600;
 
 type Standing = Pick<Candidate, "costs" | "engine">;
 
@@ -17,6 +20,9 @@ export class Reporter {
   iterations = 0;
   /** Stays true when a callback throws. */
   isInCallback = false;
+  /** When the present phase has to end. */
+  deadline: number;
+  private interruptedAt = Number.POSITIVE_INFINITY;
   private nextDisplay: number;
   private nextTimeTick: number;
   private nextIterationTick: number;
@@ -33,6 +39,7 @@ export class Reporter {
     /** Brings the solution's bounds up to date. */
     private readonly publishBounds: () => void,
   ) {
+    this.deadline = this.startTime + 1000 * settings.timeLimit;
     const unless = (isWanted: boolean, moment: number): number =>
       isWanted ? moment : Number.POSITIVE_INFINITY;
     const displays = settings.verbosity > 0 || hooks.listensTo("DISPLAY");
@@ -46,6 +53,12 @@ export class Reporter {
 
   get statistics(): Statistics {
     return { iterations: this.iterations, seconds: (now() - this.startTime) / 1000 };
+  }
+
+  /** The deadline, or the moment of Ctrl-C if that came first. */
+  get endTime(): number {
+    if (this.hooks.isInterrupted?.()) this.interruptedAt = Math.min(this.interruptedAt, now());
+    return Math.min(this.deadline, this.interruptedAt);
   }
 
   /** Whether the program may look at the solution during `report`. */
@@ -115,7 +128,7 @@ export class Reporter {
     this.pulsedAt = time;
     this.hasChanged = false;
     this.isInCallback = true;
-    this.hooks.onProgress(this.progress);
+    uninterrupted(() => this.hooks.onProgress?.(this.progress));
     this.isInCallback = false;
   }
 
@@ -124,6 +137,11 @@ export class Reporter {
     const time = now();
     this.pulse(time);
     return time >= deadline || this.wantsStop();
+  }
+
+  /** For the evaluation of a solution, which may go on a little after the search. Undefined if it was cut short. */
+  withinGrace<Result>(work: () => Result): Result | undefined {
+    return unlessInterrupted(() => now() >= this.endTime + GRACE_MILLISECONDS, work);
   }
 
   wantsStop(): boolean {
@@ -165,7 +183,7 @@ export class Reporter {
   emit(event: SolverEvent): void {
     if (!this.hooks.listensTo(event)) return;
     this.isInCallback = true;
-    this.hooks.onEvent(event, this.statistics);
+    uninterrupted(() => this.hooks.onEvent(event, this.statistics));
     this.isInCallback = false;
   }
 

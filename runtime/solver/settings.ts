@@ -73,4 +73,6 @@ export interface Hooks {
   onEvent(event: SolverEvent, statistics: Statistics): void;
   /** Polled every few milliseconds: Ctrl-C, or `stop()` from a callback. */
   shouldStop(): boolean;
+  /** Ctrl-C. Unlike the other reasons to stop, it cannot wait for a slow confirmation. */
+  isInterrupted?(): boolean;
 }

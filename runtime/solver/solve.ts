@@ -79,7 +79,7 @@ class Solve {
   private explanation(conflict: Conflict | undefined): string[] {
     const { solution } = this;
     const limit = this.settings.displayedViolatedConstraints;
-    if (solution.status === "INFEASIBLE") return violationLines(solution, limit, this.deadline);
+    if (solution.status === "INFEASIBLE") return violationLines(solution, limit, () => this.reporter.endTime);
     return conflict && limit > 0 ? conflictLines(solution.model, conflict, limit) : [];
   }
 

@@ -61,6 +61,14 @@ function randomFolds(seed) {
       () => add(Op.If, condition(instants, depth), fixed(), fixed()),
       () => add(Op.Sum, condition(instants, depth), condition(instants, depth)),
       () => add(Op.At, steps, moving(instants)),
+      () => add(Op.Sum, add(Op.If, condition(instants, depth), fixed(), fixed()), fixed(), fixed()),
+      () => {
+        const shift = add(Op.If, condition(instants, 0), fixed(), fixed());
+        const time = add(Op.Sum, moving(instants), shift);
+        return model.fold(random.pick([Op.Sum, Op.Max]), add(Op.Array, ...intervals), (task) =>
+          add(Op.Prod, shift, add(Op.Contains, task, time)),
+        );
+      },
       () => (depth > 0 ? fold(Op.Sum, instants, depth - 1) : add(Op.Mod, moving(instants), constant(3))),
     ])();
   const fold = (op, outer, depth) => {

@@ -25,7 +25,7 @@ export class ConflictSearch {
     private readonly model: Model,
     private readonly solve: Solver,
     private readonly settings: Settings,
-    private readonly hooks: Pick<Hooks, "shouldStop">,
+    private readonly hooks: Pick<Hooks, "shouldStop" | "isInterrupted">,
   ) {
     this.deadline = now() + 1000 * settings.timeLimit;
   }
@@ -98,6 +98,7 @@ export class ConflictSearch {
       listensTo: () => false,
       onEvent() {},
       shouldStop: () => this.hooks.shouldStop(),
+      isInterrupted: () => this.hooks.isInterrupted?.() ?? false,
     });
     return solution.status;
   }

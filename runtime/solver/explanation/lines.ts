@@ -3,7 +3,7 @@ import type { Model, Solution } from "../../model/index.ts";
 import { counted, grouped } from "../number-text.ts";
 import { now } from "../portfolio/news.ts";
 import type { Conflict } from "./conflict.ts";
-import { placeOf, violationsOf } from "./violations.ts";
+import { placeOf, UNCHECKED, violationsOf } from "./violations.ts";
 
 /** How long counting may go on after the time limit. */
 const GRACE_MILLISECONDS = 200;
@@ -14,12 +14,14 @@ function list(heading: string, entries: readonly string[], count: number): strin
   return [`${heading}:`, ...[...entries, ...rest].map((entry) => `  ${entry}`)];
 }
 
-export function violationLines(solution: Solution, limit: number, deadline: number): string[] {
-  const { count, first, isComplete } = violationsOf(
-    solution,
-    limit,
-    Math.max(now(), deadline) + GRACE_MILLISECONDS,
-  );
+/** `endTime` gives the moment at which the search had to end, which Ctrl-C brings forward. */
+export function violationLines(solution: Solution, limit: number, endTime: () => number): string[] {
+  if (solution.isUnchecked) return [UNCHECKED];
+  const start = now();
+  const isTooLate = (): boolean => now() >= Math.max(start, endTime()) + GRACE_MILLISECONDS;
+  const violations = violationsOf(solution, limit, isTooLate);
+  const { first, isComplete } = violations;
+  const count = Math.max(1, violations.count);
   const entries = first.map(({ place, reason }) => `${place}: ${reason}`);
   return list(
     `The best attempt has ${isComplete ? "" : "at least "}${counted(count, "violation")}`,

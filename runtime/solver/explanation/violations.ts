@@ -1,5 +1,5 @@
 import { isUndefined, type Model, type Node, type Solution } from "../../model/index.ts";
-import { now } from "../portfolio/news.ts";
+import { spend, unlessInterrupted } from "../interruption.ts";
 import { Reasons } from "./reasons.ts";
 
 /** What a solution must satisfy: a constraint, or that an objective has a value. */
@@ -23,7 +23,8 @@ export interface Violations {
   readonly isComplete: boolean;
 }
 
-const REQUIREMENTS_BETWEEN_LOOKS = 1024;
+export const UNCHECKED = "The search ended before any solution could be evaluated in full.";
+const STEPS_PER_REQUIREMENT = 32;
 
 /** The constraints in the order stated, then the objectives. */
 export function* requirementsOf({ constraints, objectives }: Model): Generator<Requirement> {
@@ -36,24 +37,26 @@ export function placeOf(model: Model, { node, objectiveRank }: Requirement): str
   return model.constraints.get(node)?.describe() ?? `expression ${node}`;
 }
 
-/** What the solution violates, the first `limit` in words. Once it has found one, it stops at the deadline. */
+/** What the solution violates, the first `limit` in words, as far as it gets before it is too late. */
 export function violationsOf(
   solution: Solution,
   limit: number,
-  deadline = Number.POSITIVE_INFINITY,
+  isTooLate = (): boolean => false,
 ): Violations {
   const reasons = new Reasons(solution.evaluator);
   const first: Violation[] = [];
   let count = 0;
-  let visited = 0;
-  for (const requirement of requirementsOf(solution.model)) {
-    const looksAtClock = count > 0 && ++visited % REQUIREMENTS_BETWEEN_LOOKS === 0;
-    if (looksAtClock && now() >= deadline) return { first, count, isComplete: false };
-    const { node, objectiveRank } = requirement;
-    const isViolated =
-      objectiveRank === undefined ? solution.isViolated(node) : isUndefined(solution.valueOf(node));
-    if (isViolated && count++ < limit)
-      first.push({ place: placeOf(solution.model, requirement), reason: reasons.of(node) });
-  }
-  return { first, count, isComplete: true };
+  const isComplete = unlessInterrupted(isTooLate, () => {
+    for (const requirement of requirementsOf(solution.model)) {
+      // Those before the first violation were evaluated for the status.
+      if (count > 0) spend(STEPS_PER_REQUIREMENT);
+      const { node, objectiveRank } = requirement;
+      const isViolated =
+        objectiveRank === undefined ? solution.isViolated(node) : isUndefined(solution.valueOf(node));
+      if (isViolated && count++ < limit)
+        first.push({ place: placeOf(solution.model, requirement), reason: reasons.of(node) });
+    }
+    return true;
+  });
+  return { first, count, isComplete: isComplete ?? false };
 }

@@ -149,10 +149,11 @@ export class Optimizer extends NativeObject {
       wantsConflict: session.options.report !== undefined,
       listensTo: (event) => this.callbacks.some((entry) => entry.event === event),
       onEvent: (event, statistics) => this.pauseFor(event, statistics),
+      isInterrupted: () => interrupts.requested,
       shouldStop: () => this.isStopping || interrupts.requested || this.workspace.isEvaluationLimitReached(),
     };
     this.isStopping = false;
-    for (const external of this.workspace.externals.values()) external.evaluations = 0;
+    for (const external of this.workspace.externals.values()) external.budget.renew();
     this.workspace.state = "RUNNING";
     try {
       return interrupts.duringSearch(() => search(hooks));

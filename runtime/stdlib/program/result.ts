@@ -80,7 +80,10 @@ function valuesOf(globals: Holder, solution: Solution): Record<string, Json> {
   const converted = new Map<Holder, Json>();
 
   function convert(holding: Holding): Json {
-    if (typeof holding === "number") return jsonOf(solution.valueOf(holding));
+    if (typeof holding === "number") {
+      const isKnown = !solution.isUnchecked || solution.model.graph.isDecision(holding);
+      return isKnown ? jsonOf(solution.valueOf(holding)) : null;
+    }
     if (!converted.has(holding)) {
       const members = holding.members.map(convert);
       const entries = holding.keys?.map((key, position) => [key, members[position]]);

@@ -1,6 +1,7 @@
 import {
   arrayOf,
   dimensionsOf,
+  type Graph,
   isCollection,
   Kind,
   kindOf,
@@ -18,6 +19,7 @@ import { LspMap } from "../map.ts";
 import { numberOf } from "../numbers.ts";
 import { describeValue } from "../text.ts";
 import type { Callable, Value } from "../value.ts";
+import { CallBudget } from "./call-budget.ts";
 import { Expression } from "./expression.ts";
 import { ExternalContext } from "./external-context.ts";
 import { toNode } from "./nodes.ts";
@@ -34,8 +36,7 @@ export class ExternalFunction {
   lowerBound = -Infinity;
   upperBound = Infinity;
   nanable = false;
-  evaluationLimit = Infinity;
-  evaluations = 0;
+  readonly budget = new CallBudget();
   private readonly body: Callable;
   private readonly resultType: ModelType;
   private readonly alwaysPacks: boolean;
@@ -50,6 +51,14 @@ export class ExternalFunction {
     workspace.externals.set(this.expression.node, this);
   }
 
+  get evaluationLimit(): number {
+    return this.budget.limit;
+  }
+
+  set evaluationLimit(limit: number) {
+    this.budget.limit = limit;
+  }
+
   /** `call(f, ...operands)` */
   buildCall(operands: readonly Value[]): Expression {
     const workspace = openWorkspace();
@@ -59,14 +68,17 @@ export class ExternalFunction {
     const signature = types.join();
     const callee = this.nodesByOperandTypes.get(signature) ?? this.addNode(workspace, this.passing(types));
     this.nodesByOperandTypes.set(signature, callee);
-    return workspace.expression(model.add(Op.Call, [callee, ...nodes]));
+    const call = model.add(Op.Call, [callee, ...nodes]);
+    const hasComputedFloats = nodes.some((node) => isComputedFloat(model.graph, node));
+    this.budget.addCallSite(hasComputedFloats, model.graph.scopes[call] !== 0);
+    return workspace.expression(call);
   }
 
   private addNode(workspace: Workspace, pass: Passing): Node {
     const declared = this;
-    return workspace.model.graph.external({
+    const node: Node = workspace.model.graph.external({
       resultType: this.resultType,
-      call: (values) => this.evaluate(pass(values)),
+      call: (values) => this.budget.resultOf(node, values, () => this.evaluate(pass(values))),
       // The context may still change after the call is built.
       get lowerBound(): number {
         return declared.lowerBound;
@@ -75,6 +87,7 @@ export class ExternalFunction {
         return declared.upperBound;
       },
     });
+    return node;
   }
 
   private passing(types: readonly ModelType[]): Passing {
@@ -89,7 +102,6 @@ export class ExternalFunction {
   }
 
   private evaluate(args: Value[]): ModelValue {
-    this.evaluations++;
     const result = invoke(this.body, undefined, args);
     if (dimensionsOf(this.resultType) === 0) return this.checked(result);
     if (result instanceof LspMap) return result.values().map((element) => this.checked(element));
@@ -116,6 +128,15 @@ export class ExternalFunction {
 export function externalOf(value: Value, user: string): ExternalFunction {
   const external = value instanceof Expression ? value.workspace.externals.get(value.node) : undefined;
   return external ?? wrongArgument(user, "an external function", value);
+}
+
+/** Whether a node holds floats that come from arithmetic, and are not merely read. */
+function isComputedFloat(graph: Graph, node: Node): boolean {
+  if (kindOf(graph.typeOf(node)) !== Kind.Float) return false;
+  const op = graph.op(node);
+  if (op === Op.At) return isComputedFloat(graph, graph.operand(node, 0));
+  if (op === Op.Array) return graph.operands(node).some((element) => isComputedFloat(graph, element));
+  return op !== Op.FloatDecision && op !== Op.Constant && op !== Op.Table;
 }
 
 const hasElements = (type: ModelType): boolean => isCollection(type) || dimensionsOf(type) > 0;

@@ -27,7 +27,7 @@ export class Workspace {
   /** Whether an external function has used up its `evaluationLimit`, which ends the search. */
   isEvaluationLimitReached(): boolean {
     for (const external of this.externals.values()) {
-      if (external.evaluations >= external.evaluationLimit) return true;
+      if (external.budget.isSpent) return true;
     }
     return false;
   }

@@ -1,0 +1,92 @@
+import { checkpoint, interrupt, isInterval, uninterrupted, type Value } from "../../model/index.ts";
+
+/** The vendor's default limit, which stands for none. */
+const NO_LIMIT = 2 ** 31 - 1;
+/** Calling a function this slow again, to confirm a solution, could break a time limit. */
+const SLOW_MILLISECONDS = 20;
+/** Older results are dropped once the newer ones' arguments take so many characters. */
+const MOST_CHARACTERS_KEPT = 1 << 25;
+/** Repeated arguments cost no call, so a search that finds no new ones has to end by their number. */
+const MOST_REPEATS = { perCall: 10, anyway: 1000 };
+
+/**
+ * Holds an external function to its `evaluationLimit`. Under a limit, or once a call was slow, results are kept
+ * by their arguments, so that confirming a solution and reading its values need no call of their own.
+ */
+export class CallBudget {
+  limit = Infinity;
+  private calls = 0;
+  private repeats = 0;
+  private reserve = 0;
+  private isSlow = false;
+  private hasCallSite = false;
+  private results = new Map<string, Value>();
+  private olderResults = new Map<string, Value>();
+  private characters = 0;
+
+  /** Whether the search has had its share. */
+  get isSpent(): boolean {
+    const { limit } = this;
+    return (
+      this.calls + Math.min(this.reserve, Math.floor(limit / 2)) >= limit ||
+      this.repeats >= MOST_REPEATS.anyway + MOST_REPEATS.perCall * limit
+    );
+  }
+
+  /**
+   * Keeps calls back for arguments that the search may never have tried: those of a further call in the model,
+   * which perhaps only the output reads, and floats that the reference evaluator rounds differently.
+   */
+  addCallSite(hasComputedFloats: boolean, isInLambda: boolean): void {
+    if (hasComputedFloats && isInLambda) this.reserve = Infinity;
+    else if (hasComputedFloats || this.hasCallSite) this.reserve++;
+    this.hasCallSite = true;
+  }
+
+  /** For each search, since the function may read variables that have changed. */
+  renew(): void {
+    this.calls = this.repeats = this.characters = 0;
+    this.results.clear();
+    this.olderResults.clear();
+  }
+
+  /** Past the limit, new arguments end the solver's work, and give the program an undefined value. */
+  resultOf(callee: number, args: readonly Value[], call: () => Value): Value {
+    const keyed = (): string | undefined =>
+      this.limit < NO_LIMIT || this.isSlow ? `${callee}${keyOf(args)}` : undefined;
+    const key = keyed();
+    const known = key === undefined ? undefined : (this.results.get(key) ?? this.olderResults.get(key));
+    if (known !== undefined) {
+      this.repeats++;
+      return known;
+    }
+    checkpoint();
+    if (this.calls >= this.limit) {
+      interrupt();
+      return Number.NaN;
+    }
+    this.calls++;
+    const start = performance.now();
+    const result = uninterrupted(call);
+    this.isSlow ||= performance.now() - start > SLOW_MILLISECONDS;
+    const newKey = key ?? keyed();
+    if (newKey !== undefined) this.keep(newKey, result);
+    return result;
+  }
+
+  private keep(key: string, result: Value): void {
+    if (this.characters > MOST_CHARACTERS_KEPT) {
+      this.olderResults = this.results;
+      this.results = new Map();
+      this.characters = 0;
+    }
+    this.results.set(key, result);
+    // An entry takes room besides its key.
+    this.characters += key.length + 64;
+  }
+}
+
+function keyOf(value: Value): string {
+  if (typeof value !== "object") return String(value);
+  return isInterval(value) ? `${value.start}...${value.end}` : `[${Array.from(value, keyOf).join()}]`;
+}
