@@ -14,7 +14,7 @@ export { isComparisonOp, isDecisionOp, Op } from "./op.ts";
 export type { FoldOp } from "./operators/functions.ts";
 export { evaluateOperator, operatorName, operatorOf } from "./operators/index.ts";
 export { steadyFor, Test, type Watch, type Watches, watchesOf } from "./pieces.ts";
-export { isSatisfied, TOLERANCE, TOLERANT_DEPTH } from "./satisfaction.ts";
+export { isSatisfied, roundingAt, TOLERANCE, TOLERANT_DEPTH, toleranceAt } from "./satisfaction.ts";
 export { relativeGap, Solution, type Status } from "./solution.ts";
 export * from "./types.ts";
 export * from "./value.ts";

@@ -6,6 +6,19 @@ import { isUndefined } from "./value.ts";
 
 /** How far, relative to the larger side and to at least 1, floats may miss `==`, `<=` or `>=` in a constraint. */
 export const TOLERANCE = 1e-6;
+/** A relative tolerance alone would be half an hour on Unix times. */
+const LARGEST_TOLERANCE = 1e-3;
+
+/** How far floats of this size may miss a comparison. Beyond 2e12, doubles cannot resolve the cap. */
+export function toleranceAt(a: number, b = 0): number {
+  const size = Math.max(1, Math.abs(a), Math.abs(b));
+  return Math.max(Math.min(TOLERANCE * size, LARGEST_TOLERANCE), 2 * Number.EPSILON * size);
+}
+
+/** The part of the tolerance that a search may use on an inequality: rounding, and nothing to gain from. */
+export function roundingAt(size: number): number {
+  return Math.max(1e-3 * toleranceAt(size), Number.EPSILON * Math.abs(size));
+}
 
 /** Deeper than this, conditions are taken exactly, which keeps the recursion bounded. */
 export const TOLERANT_DEPTH = 40;
@@ -28,11 +41,7 @@ function nearlyHolds(evaluator: Evaluator, node: Node, depth: number): boolean {
     case Op.Geq: {
       const gap = Math.abs((a as number) - (b as number));
       const hasFloat = operands.some((operand) => graph.typeOf(operand) === Kind.Float);
-      return (
-        hasFloat &&
-        gap < Number.POSITIVE_INFINITY &&
-        gap <= TOLERANCE * Math.max(1, Math.abs(a as number), Math.abs(b as number))
-      );
+      return hasFloat && gap < Number.POSITIVE_INFINITY && gap <= toleranceAt(a as number, b as number);
     }
     case Op.And:
       return operands.every(holds);

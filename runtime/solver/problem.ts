@@ -19,6 +19,7 @@ export interface Bounds {
  * - Equal expressions are one node, and lambdas at one depth share their parameters.
  * - `Linear` stands for `Sum`, `Sub`, `Dist` and constant factors; `Leq` and `Lt` for `Geq` and `Gt`;
  *   `Leq` for `Lt` on ints; `Prod` for squares.
+ * - Where a tie depends on how floats round, `Linear` and `Prod` keep the model's order and nesting.
  * - No constraint is an `And`, and every objective is minimised.
  */
 export interface Problem {
@@ -36,6 +37,8 @@ export interface Problem {
   readonly start: Assignment;
   /** False when the program gave no initial value. */
   readonly hasStart: boolean;
+  /** The order in which floats are added can decide a comparison, and the network has an order of its own. */
+  readonly hasTies: boolean;
 }
 
 /** The payload of a list decision that must hold its whole domain. No constraint repeats that duty. */

@@ -37,6 +37,8 @@ class Solve {
   private bounds: number[] = [];
   private threads = 1;
   private isSettled = false;
+  /** Set once a solution was refused: presolve's rounding may be to blame, and with it every proof so far. */
+  private isLiteral = false;
 
   constructor(
     private readonly solution: Solution,
@@ -56,12 +58,7 @@ class Solve {
     const { solution, settings, hooks, reporter } = this;
     solution.forgetProofs();
     reporter.open();
-    const presolved = unlessInterrupted(
-      () => reporter.isTooLate(this.deadline),
-      () => presolve(solution, this.floors),
-    );
-    if (presolved?.isInconsistent) solution.proof = "INCONSISTENT";
-    else if (presolved) this.runPhases(presolved);
+    this.runPhases();
     const record = { ...reporter.close(), settings, threads: this.threads, ending: this.ending() };
     const isLogged = settings.verbosity > 0 && settings.displayedViolatedConstraints > 0;
     const isWanted = solution.proof === "INCONSISTENT" && (isLogged || hooks.wantsConflict);
@@ -92,48 +89,87 @@ class Solve {
     return new ConflictSearch(model, solve, { ...settings, timeLimit, iterationLimit }, this.hooks).shrink();
   }
 
-  private runPhases({ problem: whole, restore }: Presolved): void {
+  /** Presolves from the solution's values, and forgets earlier bounds. Undefined if there is nothing to search. */
+  private prepare(): Presolved | undefined {
+    const { solution, reporter } = this;
+    this.bounds = [];
+    this.publishBounds();
+    const presolved = unlessInterrupted(
+      () => reporter.isTooLate(this.deadline),
+      () => presolve(solution, this.floors, this.isLiteral),
+    );
+    if (presolved?.isInconsistent) {
+      if (!solution.isAssigned || !solution.isFeasible()) solution.proof = "INCONSISTENT";
+      return undefined;
+    }
+    if (presolved) {
+      const { objectives, bounds } = presolved.problem;
+      this.bounds = objectives.map((objective) => bounds.lower[objective]);
+    }
+    return presolved;
+  }
+
+  private runPhases(): void {
     const { solution, settings, reporter } = this;
-    const last = whole.objectives.length - 1;
     const unlimited = Number.POSITIVE_INFINITY;
-    const onlyPhase: Phase = { objective: last, timeLimit: unlimited, iterationLimit: unlimited };
-    let { start } = whole;
+    const objective = solution.model.objectives.length - 1;
+    const onlyPhase: Phase = { objective, timeLimit: unlimited, iterationLimit: unlimited };
+    let presolved = this.prepare();
     let phaseDeadline = reporter.startTime;
-    this.bounds = whole.objectives.map((objective) => whole.bounds.lower[objective]);
     for (const phase of settings.phases.length > 0 ? settings.phases : [onlyPhase]) {
+      if (!presolved || solution.proof) return;
       phaseDeadline = (Number.isFinite(phaseDeadline) ? phaseDeadline : now()) + 1000 * phase.timeLimit;
       const deadline = Math.min(this.deadline, phaseDeadline);
-      const iterationLimit = Math.min(phase.iterationLimit, settings.iterationLimit - reporter.iterations);
-      if (phase.timeLimit === 0 || deadline <= now() || iterationLimit <= 0 || reporter.wantsStop()) continue;
+      const lastIteration = Math.min(reporter.iterations + phase.iterationLimit, settings.iterationLimit);
+      const mayGoOn = (): boolean =>
+        now() < deadline && reporter.iterations < lastIteration && !reporter.wantsStop();
+      if (phase.timeLimit === 0 || !mayGoOn()) continue;
 
       reporter.emit("PHASE_STARTED");
-      const count = phase.objective + 1;
-      const problem = {
-        ...whole,
-        objectives: whole.objectives.slice(0, count),
-        start,
-        hasStart: solution.isAssigned,
-      };
-      const incumbent = new Incumbent(
-        solution,
-        restore,
-        start,
-        this.floors.slice(0, count),
-        settings.checked,
-      );
-      const task = { problem, deadline, iterationLimit, threshold: this.thresholds[phase.objective] };
-      const coordinator = new Coordinator(task, incumbent, this.bounds, settings, reporter);
-      coordinator.run();
-      this.threads = Math.max(this.threads, coordinator.threadsUsed);
-      this.isSettled = coordinator.isSettled() && this.thresholds.some(Number.isFinite);
-      start = incumbent.confirmed.assignment;
-      const isExact = phase.objective === last && this.floors.every((floor) => floor === NO_FLOOR);
-      if (isExact && coordinator.isOptimal()) solution.proof = "OPTIMAL";
-      else if (coordinator.isInfeasible && !solution.isFeasible()) solution.proof = "INCONSISTENT";
+      presolved = this.search(presolved, phase, deadline, lastIteration);
+      if (!presolved) {
+        this.isLiteral = true;
+        presolved = this.prepare();
+        if (presolved && mayGoOn()) presolved = this.search(presolved, phase, deadline, lastIteration);
+      }
       this.publishBounds();
       reporter.emit("PHASE_ENDED");
-      if (solution.proof) return;
     }
+  }
+
+  /** Returns the problem with its new start, or undefined if it led to a solution that the model refuses. */
+  private search(
+    presolved: Presolved,
+    phase: Phase,
+    deadline: number,
+    lastIteration: number,
+  ): Presolved | undefined {
+    const { solution, settings, reporter } = this;
+    const { problem: whole, restore } = presolved;
+    const count = phase.objective + 1;
+    const incumbent = new Incumbent(
+      solution,
+      restore,
+      whole.start,
+      this.floors.slice(0, count),
+      settings.checked,
+    );
+    const task = {
+      problem: { ...whole, objectives: whole.objectives.slice(0, count), hasStart: solution.isAssigned },
+      deadline,
+      iterationLimit: lastIteration - reporter.iterations,
+      threshold: this.thresholds[phase.objective],
+      isWary: this.isLiteral,
+    };
+    const coordinator = new Coordinator(task, incumbent, this.bounds, settings, reporter);
+    coordinator.run();
+    this.threads = Math.max(this.threads, coordinator.threadsUsed);
+    if (coordinator.isMisled) return undefined;
+    this.isSettled = coordinator.isSettled() && this.thresholds.some(Number.isFinite);
+    const isExact = count === whole.objectives.length && this.floors.every((floor) => floor === NO_FLOOR);
+    if (isExact && coordinator.isOptimal()) solution.proof = "OPTIMAL";
+    else if (coordinator.isInfeasible && !solution.isFeasible()) solution.proof = "INCONSISTENT";
+    return { ...presolved, problem: { ...whole, start: incumbent.confirmed.assignment } };
   }
 
   private publishBounds(): void {

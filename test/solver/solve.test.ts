@@ -1,5 +1,7 @@
+import { jest } from "@jest/globals";
 import { Model, Op, Solution } from "../../runtime/model/index.ts";
 import { defaultSettings, solve } from "../../runtime/solver/index.ts";
+import { Coordinator } from "../../runtime/solver/portfolio/coordinator.ts";
 import { describeModel } from "./support/describe.ts";
 import { enumerate, isClose } from "./support/enumerate.ts";
 import { randomModel } from "./support/random-models.ts";
@@ -74,18 +76,19 @@ test("an objective at its threshold gives way to the next", () => {
 test("other threads search too, and a stop request ends them all", () => {
   const solution = new Solution(ruggedModel());
   const lines = [];
-  let iterations = 0;
-  solve(
+  const heard = jest.spyOn(Coordinator.prototype, "send");
+  const searchers = new Set();
+  const haveBothSearched = () => {
+    for (const [news, thread] of heard.mock.calls.splice(0))
+      if (thread && news.kind === "effort" && news.iterations > 0) searchers.add(thread);
+    return searchers.size === 2;
+  };
+  const { threads, ending } = solve(
     solution,
-    { ...defaultSettings, threads: 3, verbosity: 0 },
-    {
-      log: (line) => lines.push(line),
-      listensTo: (event) => event === "ITERATION_TICKED",
-      onEvent: (_, statistics) => {
-        iterations = statistics.iterations;
-      },
-      shouldStop: () => iterations >= 200_000,
-    },
+    { ...defaultSettings, threads: 3, verbosity: 0, timeLimit: 50 },
+    { ...silentHooks, log: (line) => lines.push(line), shouldStop: haveBothSearched },
   );
-  expect([solution.status, lines]).toEqual(["FEASIBLE", []]);
+  heard.mockRestore();
+  expect([solution.status, threads, ending, lines]).toEqual(["FEASIBLE", 3, "request", []]);
+  expect([...searchers].map(({ running }) => running)).toEqual([false, false]);
 });

@@ -1,10 +1,12 @@
-import { type Graph, Kind, type Node, Op, type Value } from "../../model/index.ts";
+import { Evaluator, type Graph, isSatisfied, Kind, type Node, Op, type Value } from "../../model/index.ts";
 import { checkNetwork, Network } from "../network/index.ts";
 import { counted } from "../number-text.ts";
-import type { Engine, Search, Session } from "../portfolio/engine.ts";
-import { isCollectionDecision, isPermutation, type Problem } from "../problem.ts";
+import { type Costs, type Engine, isBetter, type Search, type Session } from "../portfolio/engine.ts";
+import { type Assignment, isCollectionDecision, isPermutation, type Problem } from "../problem.ts";
 
 const MOST_ASSIGNMENTS = 200_000;
+/** A violation below this may be within the tolerance of its constraint. */
+const NEAR_MISS = 0.002;
 
 /** Tries every assignment of a tiny problem, which proves the answer whatever the operators. */
 export const exhaustiveEngine: Engine = {
@@ -58,33 +60,54 @@ class Enumeration implements Search {
   private readonly network: Network;
   private readonly domains: Value[][];
   private readonly digits: number[];
+  private readonly reference: Evaluator;
+  /** The session's best may be another engine's, and yet be refused. */
+  private best: { readonly costs: Costs; readonly assignment: Assignment } | undefined;
 
   constructor(
     private readonly problem: Problem,
     private readonly session: Session,
   ) {
     this.domains = problem.decisions.map((decision) => valuesOf(problem.graph, decision));
+    this.reference = new Evaluator(problem.graph);
     this.digits = this.domains.map(() => 0);
     const start = this.domains.map(([first]) => first);
     this.network = new Network({ ...problem, start }, [...problem.violations, ...problem.objectives]);
   }
 
   run(): void {
-    const { problem, session, network } = this;
-    const read = (node: Node): number => network.valueOf(node) as number;
+    const { session, network } = this;
     do {
       network.propagate();
       network.commit();
       if (session.checked) checkNetwork(network, "enumeration");
-      const violation = problem.violations.reduce((total, node) => total + read(node), 0);
-      let assignment = problem.start;
-      if (session.offer([violation, ...problem.objectives.map(read)], () => assignment))
-        assignment = network.assignment();
+      const costs = this.currentCosts();
+      if (!this.best || isBetter(costs, this.best.costs)) {
+        const assignment = network.assignment();
+        this.best = { costs, assignment };
+        session.offer(costs, () => assignment);
+      }
       if (!this.advance()) {
-        this.conclude();
+        this.conclude(this.best.costs, this.best.assignment);
         return;
       }
     } while (session.proceed(1));
+  }
+
+  /** A proof must count every point that the reference evaluator accepts, so that one judges the close calls. */
+  private currentCosts(): Costs {
+    const { problem, network, reference } = this;
+    const read = (node: Node): number => network.valueOf(node) as number;
+    const violation = problem.violations.reduce((total, node) => total + read(node), 0);
+    const isClose =
+      problem.hasTies || (violation > 0 && problem.violations.every((node) => read(node) < NEAR_MISS));
+    // External functions must not be called twice for one point.
+    if (!isClose || problem.graph.externals.length > 0) return [violation, ...problem.objectives.map(read)];
+    for (const decision of problem.decisions) reference.assign(decision, network.valueOf(decision));
+    const objectives = problem.objectives.map((node) => reference.valueOf(node) as number);
+    const isFeasible =
+      !objectives.some(Number.isNaN) && problem.constraints.every((node) => isSatisfied(reference, node));
+    return [isFeasible ? 0 : violation || NEAR_MISS, ...objectives];
   }
 
   private advance(): boolean {
@@ -97,8 +120,11 @@ class Enumeration implements Search {
     return false;
   }
 
-  private conclude(): void {
-    const [violation, ...objectives] = this.session.bestCosts;
+  private conclude(costs: Costs, assignment: Assignment): void {
+    const [violation, ...objectives] = costs;
+    // Sending the session's best gets it refused if it is false, which makes room for this one.
+    this.session.bestAssignment();
+    this.session.offer(costs, () => assignment);
     if (violation > 0) this.session.proveInfeasible();
     else for (const [rank, value] of objectives.entries()) this.session.proveBound(rank, value);
   }

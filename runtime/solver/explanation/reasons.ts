@@ -9,7 +9,7 @@ import {
   operatorName,
   type Sequence,
   sizeOf,
-  TOLERANCE,
+  toleranceAt,
   type Value,
 } from "../../model/index.ts";
 import { shortened } from "../number-text.ts";
@@ -93,7 +93,7 @@ export class Reasons {
     const isTolerant = wanted && [Op.Eq, Op.Leq, Op.Geq].includes(graph.op(node));
     if (!isTolerant || operands.every((operand) => graph.typeOf(operand) !== Kind.Float)) return true;
     const [a, b] = operands.map((operand) => evaluator.latest(operand) as number);
-    return !(Math.abs(a - b) / Math.max(1, Math.abs(a), Math.abs(b)) <= TOLERANCE);
+    return !Number.isFinite(a - b) || Math.abs(a - b) > toleranceAt(a, b);
   }
 
   /** The operation that first gave an undefined value, with its operands. */

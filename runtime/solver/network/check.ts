@@ -4,7 +4,8 @@ import type { Network } from "./network.ts";
 const ROUNDING = 1e-9;
 
 export function areClose(a: number, b: number): boolean {
-  return Object.is(a, b) || Math.abs(a - b) <= ROUNDING * Math.max(1, Math.abs(a), Math.abs(b));
+  if (!Number.isFinite(a - b)) return Object.is(a, b);
+  return Math.abs(a - b) <= ROUNDING * Math.max(1, Math.abs(a), Math.abs(b));
 }
 
 /** Throws unless every number in a propagated network is what the reference evaluator computes. */

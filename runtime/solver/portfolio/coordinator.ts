@@ -17,6 +17,8 @@ export interface Task {
   readonly iterationLimit: number;
   /** A cost of the last objective that is good enough. */
   readonly threshold: number;
+  /** After a refusal: each solution is confirmed before it is passed on, and further refusals end nothing. */
+  readonly isWary: boolean;
 }
 
 /** Many small models are solved before a thread would have started. */
@@ -84,7 +86,7 @@ export class Coordinator implements Link {
         this.poll();
       }
       if (!this.isOver && now() < this.searchDeadline) this.searchHere();
-      if (!this.isSettled()) this.crew?.dismiss();
+      if (!this.isSettled() && !this.isMisled) this.crew?.dismiss();
     } finally {
       this.crew?.terminate();
       if (!this.incumbent.confirm()) this.reporter.retractTo(this.incumbent.confirmed);
@@ -100,7 +102,7 @@ export class Coordinator implements Link {
     else if (news.kind === "infeasible") this.isInfeasible = true;
     else if (news.kind === "solution" && this.incumbent.consider(news.candidate)) {
       this.reporter.noteSolution(news.candidate);
-      this.spread(news, sender);
+      if (!this.task.isWary || this.confirm()) this.spread(news, sender);
     } else if (news.kind === "bound" && news.bound > this.bounds[news.rank]) {
       this.bounds[news.rank] = news.bound;
       this.reporter.noteBound(news.engine);
@@ -147,7 +149,7 @@ export class Coordinator implements Link {
     if (this.settings.checked || isConfirmationDue || this.isSettled()) this.confirm();
     this.reporter.pulse(time);
     const isLate = time >= this.searchDeadline;
-    if (isLate || this.isSettled() || this.reporter.wantsStop()) this.stop();
+    if (isLate || this.isMisled || this.isSettled() || this.reporter.wantsStop()) this.stop();
   }
 
   private hireCrew(): void {
@@ -187,13 +189,21 @@ export class Coordinator implements Link {
     return (this.isInfeasible && costs[0] > 0) || isGoodEnough || this.isOptimal();
   }
 
-  private confirm(): void {
+  /** Whether the search must start over, because what it has proved rests on a problem that misled it. */
+  get isMisled(): boolean {
+    return this.incumbent.hasRefused && !this.task.isWary;
+  }
+
+  /** Returns whether the latest solution held up. */
+  private confirm(): boolean {
     const { incumbent } = this;
-    if (!incumbent.confirm()) {
+    const holds = incumbent.confirm();
+    if (!holds) {
       this.reporter.retractTo(incumbent.confirmed);
       this.spread({ kind: "retraction", candidate: incumbent.confirmed });
     }
     this.confirmedAt = now();
+    return holds;
   }
 
   private stop(): void {

@@ -1,4 +1,4 @@
-import type { Solution, Value } from "../../model/index.ts";
+import { isIntegral, type Solution, type Value } from "../../model/index.ts";
 import { areClose } from "../network/index.ts";
 import type { Presolved } from "../presolve/index.ts";
 import type { Assignment } from "../problem.ts";
@@ -14,6 +14,8 @@ export class Incumbent {
   confirmed: Candidate;
   /** Milliseconds that a confirmation takes: estimated, until one of a feasible solution was timed. */
   confirmationTime: number;
+  /** Whether the reference evaluator has contradicted an engine, which puts the engines' proofs in doubt. */
+  hasRefused = false;
   private confirmedValues: Value[];
   private waiting: Candidate[] = [];
 
@@ -58,14 +60,26 @@ export class Incumbent {
     this.write(values);
     const claimed = candidate.costs;
     const actual = claimed[0] === 0 ? this.referenceCosts() : claimed;
-    const agrees = actual.every((cost, rank) => areClose(cost, claimed[rank]));
+    const agrees = actual.every((cost, rank) => this.isSame(cost, claimed[rank], rank));
     if (!agrees && this.checked) {
       throw new Error(`The ${candidate.engine} claimed costs of ${claimed}, which are ${actual}.`);
     }
+    // An external function may give another value at each call.
+    const mayBeNoise = actual[0] === 0 && this.solution.model.graph.externals.length > 0;
+    this.hasRefused ||= !agrees && !mayBeNoise;
     if (!agrees && !isBetter(actual, this.confirmed.costs)) return false;
     this.confirmed = agrees ? candidate : { ...candidate, costs: actual };
     this.confirmedValues = values;
     return true;
+  }
+
+  /** Rank 0 is the violation. Ints have no rounding to forgive, however large. */
+  private isSame(actual: number, claimed: number, rank: number): boolean {
+    const { graph, objectives } = this.solution.model;
+    const isWhole = rank > 0 && isIntegral(graph.typeOf(objectives[rank - 1].node));
+    return isWhole && Number.isSafeInteger(actual)
+      ? Math.abs(actual - claimed) < 0.5
+      : areClose(actual, claimed);
   }
 
   private write(values: readonly Value[]): void {

@@ -3,6 +3,7 @@ import type { Weighted } from "../linear-form.ts";
 import { Interner } from "./interner.ts";
 import { RangeAnalysis } from "./ranges.ts";
 import { simplify } from "./rules/index.ts";
+import { orderedSum } from "./rules/ordered.ts";
 import { weightedSum } from "./rules/sums.ts";
 
 /** Builds a graph in canonical form: each node is simplified, shared with its equals, and bounded. */
@@ -13,6 +14,9 @@ export class Builder {
   readonly undefined = this.analysed(this.graph.append(Op.Constant, Kind.Bool, [], Number.NaN));
   private readonly interner = new Interner(this.graph);
   private readonly memos = new Map<string, unknown>();
+  /** While set, floats are added and multiplied in the order given, so that they round as in the model. */
+  keepsOrder = false;
+  private readonly ordered = new Set<Node>();
 
   constant(value: number): Node {
     return Number.isNaN(value) ? this.undefined : this.analysed(this.graph.constant(value));
@@ -46,7 +50,19 @@ export class Builder {
   }
 
   sum(parts: readonly Weighted[], offset = 0): Node {
-    return weightedSum(this, parts, offset);
+    const isExact = ([node, weight]: Weighted): boolean => Number.isInteger(weight) && this.isIntegral(node);
+    return this.keepsOrder && !(Number.isInteger(offset) && parts.every(isExact))
+      ? orderedSum(this, [...parts, [this.constant(offset), 1]])
+      : weightedSum(this, parts, offset);
+  }
+
+  /** A node with other operands. It keeps their order if it did before. */
+  remake(node: Node, operands: readonly Node[]): Node {
+    const { graph, keepsOrder } = this;
+    this.keepsOrder ||= this.ordered.has(node);
+    const result = this.make(graph.op(node), operands, graph.payload(node));
+    this.keepsOrder = keepsOrder;
+    return result;
   }
 
   plus(node: Node, offset: number): Node {
@@ -63,10 +79,12 @@ export class Builder {
   /** The node exactly as given, for rules that have brought it to its final form. */
   keep(op: Op, operands: readonly Node[], payload = 0): Node {
     const { graph } = this;
-    return this.interner.intern(op, operands, payload, () => {
+    const node = this.interner.intern(op, operands, payload, () => {
       const type = op === Op.Lambda ? graph.typeOf(operands[0]) : graph.resultType(op, operands, payload);
       return this.analysed(graph.append(op, type, operands, payload));
     });
+    if (this.keepsOrder) this.ordered.add(node);
+    return node;
   }
 
   /** A lambda's body with some of the nodes that it reads replaced. */
@@ -87,10 +105,9 @@ export class Builder {
       if (!operands.some((operand) => images.has(operand))) continue;
       images.set(
         node,
-        this.make(
-          graph.op(node),
+        this.remake(
+          node,
           operands.map((operand) => images.get(operand) ?? operand),
-          graph.payload(node),
         ),
       );
     }

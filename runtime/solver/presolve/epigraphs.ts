@@ -64,7 +64,7 @@ export function defineEpigraphs(stage: Stage, reductions: Reductions): void {
       return (
         weight * direction < 0 &&
         !reductions.implied.has(row.constraint) &&
-        (isFloat || (Math.abs(weight) === 1 && row.isWhole))
+        (isFloat ? !builder.keepsOrder : Math.abs(weight) === 1 && row.isWhole)
       );
     };
     if (usedElsewhere[decision] || ownRows.length === 0 || !ownRows.every(isLimit)) continue;

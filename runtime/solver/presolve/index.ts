@@ -11,9 +11,11 @@ import {
 } from "../../model/index.ts";
 import { checkpoint } from "../interruption.ts";
 import type { Assignment, Problem } from "../problem.ts";
+import { Builder } from "./builder.ts";
 import { rebuild } from "./rebuild.ts";
 import { evidentReductions, findReductions } from "./reductions.ts";
 import type { Stage } from "./stage.ts";
+import { findTies } from "./ties.ts";
 import { Violations } from "./violations.ts";
 
 const MOST_ROUNDS = 5;
@@ -32,9 +34,12 @@ export interface Presolved {
 /**
  * Brings a model to the form that `Problem` describes.
  * An objective's floor is the cost below which it makes no difference.
+ * A literal presolve rounds every float as the model does, and replaces no float decision. Engines recognise
+ * less in its result.
  */
-export function presolve(solution: Solution, floors: readonly number[] = []): Presolved {
+export function presolve(solution: Solution, floors: readonly number[] = [], isLiteral = false): Presolved {
   const { model } = solution;
+  const newBuilder = (): Builder => Object.assign(new Builder(), { keepsOrder: isLiteral });
   const statement = {
     graph: model.graph,
     constraints: [...model.constraints.keys()],
@@ -43,10 +48,10 @@ export function presolve(solution: Solution, floors: readonly number[] = []): Pr
     guards: new Map<Node, Node>(),
     initialValueOf: (decision: Node): Value => solution.valueOf(decision),
   };
-  const first = rebuild(statement, evidentReductions(statement));
+  const first = rebuild(statement, evidentReductions(statement), newBuilder());
   const objectives = first.objectives.map((node, rank) => {
     const { builder } = first;
-    const cost = builder.sum([[node, model.objectives[rank].maximize ? -1 : 1]]);
+    const cost = model.objectives[rank].maximize ? builder.sum([[node, -1]]) : node;
     return Number.isFinite(floors[rank])
       ? builder.make(Op.Max, [cost, builder.constant(floors[rank])])
       : cost;
@@ -55,7 +60,7 @@ export function presolve(solution: Solution, floors: readonly number[] = []): Pr
   for (let round = 0, copied = 0; round < MOST_ROUNDS && copied < ROUND_BUDGET; round++) {
     const reductions = findReductions(stage);
     if (reductions.isEmpty) break;
-    stage = rebuild(stage, reductions);
+    stage = rebuild(stage, reductions, newBuilder());
     copied += stage.graph.size;
   }
   const problem = problemOf(stage, solution.isAssigned);
@@ -80,6 +85,7 @@ function problemOf(stage: Stage, hasStart: boolean): Problem {
   ];
   const decisions = decisionsUnder(stage, [...constraints, ...objectives]);
   const { lower, upper, partial } = builder.bounds;
+  const { sensitive } = findTies(graph, constraints, objectives);
   const start = decisions.map(stage.initialValueOf);
   return {
     graph,
@@ -90,8 +96,11 @@ function problemOf(stage: Stage, hasStart: boolean): Problem {
     objectives,
     start,
     hasStart,
+    hasTies: sensitive.some((isSensitive, node) => isSensitive && addsUp(graph.op(node))),
   };
 }
+
+const addsUp = (op: Op): boolean => op === Op.Linear || op === Op.Fold;
 
 function decisionsUnder({ graph }: Stage, roots: readonly Node[]): Node[] {
   const decisions: Node[] = [];

@@ -8,10 +8,12 @@ import { optionalRange } from "./rules/intervals.ts";
 import { distributes, summands } from "./rules/sums.ts";
 import { splitConstraints } from "./split.ts";
 import type { Reductions, Stage, Statement } from "./stage.ts";
+import { findTies, isFloat, type Ties } from "./ties.ts";
 
 const NODES_BETWEEN_CHECKPOINTS = 1 << 14;
 /** Bounds the copying along a chain such as `t <- 2 * t + x`. */
 const MOST_SPREAD_TERMS = 32;
+const STRICT_OPPOSITES: Partial<Record<Op, Op>> = { [Op.Eq]: Op.Neq, [Op.Leq]: Op.Gt, [Op.Geq]: Op.Lt };
 
 /** Operators of one family merge when one is the only user of the other. */
 function familyOf(op: Op): Op | undefined {
@@ -36,7 +38,10 @@ export interface Rebuilt extends Stage {
   imageOf(node: Node): Node;
 }
 
-/** Copies a statement into a new graph in canonical form, applying the reductions. */
+/**
+ * Copies a statement into a new graph in canonical form, applying the reductions.
+ * Floats round as in the source where a tie depends on it, and everywhere if the builder keeps their order.
+ */
 export function rebuild(source: Statement, reductions: Reductions, builder = new Builder()): Rebuilt {
   return new Rebuild(source, reductions, builder).run();
 }
@@ -52,6 +57,8 @@ class Rebuild {
   private readonly guards = new Map<Node, Node>();
   /** Constraints that keep replaced decisions within their domains. */
   private readonly domainConstraints: Node[] = [];
+  private readonly ties: Ties;
+  private readonly isLiteral: boolean;
 
   constructor(
     private readonly source: Statement,
@@ -62,6 +69,8 @@ class Rebuild {
     this.images = new Int32Array(this.graph.size);
     this.uses = new Uint8Array(this.graph.size);
     this.merged = new Uint8Array(this.graph.size);
+    this.ties = findTies(this.graph, source.constraints, source.objectives);
+    this.isLiteral = builder.keepsOrder;
   }
 
   run(): Rebuilt {
@@ -71,8 +80,11 @@ class Rebuild {
     this.prepare(order, [...roots, ...this.reductions.definitions.values()]);
     order.forEach((node, index) => {
       if (index % NODES_BETWEEN_CHECKPOINTS === 0) checkpoint();
-      if (!this.merged[node] && this.graph.op(node) !== Op.Parameter) images[node] = this.copy(node);
+      if (this.merged[node] || this.graph.op(node) === Op.Parameter) return;
+      builder.keepsOrder = this.isLiteral || this.keepsOrder(node);
+      images[node] = this.copy(node);
     });
+    builder.keepsOrder = this.isLiteral;
     const { definitions, implied } = this.reductions;
     const kept = source.constraints.filter((node) => !definitions.has(implied.get(node) ?? -1));
     const constraints = [...kept.map((node) => images[node]), ...this.domainConstraints];
@@ -107,7 +119,8 @@ class Rebuild {
           isSameFamily &&
             uses[operand] === 0 &&
             graph.depthOf(operand) === graph.depthOf(node) &&
-            this.hasUnitWeight(node, index),
+            this.hasUnitWeight(node, index) &&
+            (family !== Op.Sum || this.mayMergeSum(node, index)),
         );
         uses[operand] = Math.min(2, uses[operand] + 1);
         if (graph.op(node) === Op.Lambda && index > 0) {
@@ -115,6 +128,17 @@ class Rebuild {
         }
       }
     }
+  }
+
+  private keepsOrder(node: Node): boolean {
+    return this.isLiteral ? isFloat(this.graph, node) : this.ties.sensitive[node] === 1;
+  }
+
+  /** `(a + b) + c` rounds as `sum(a, b, c)` does, but `a + (b + c)` does not. */
+  private mayMergeSum(user: Node, index: number): boolean {
+    const operand = this.graph.operand(user, index);
+    if (!this.keepsOrder(user)) return !this.keepsOrder(operand);
+    return index === 0 && this.keepsOrder(operand) && this.graph.op(operand) !== Op.Prod;
   }
 
   private hasUnitWeight(user: Node, index: number): boolean {
@@ -132,8 +156,9 @@ class Rebuild {
     if (op === Op.External) return builder.analysed(builder.graph.external(graph.externalOf(node)));
     if (graph.isDecision(node)) return this.copyDecision(node);
     const family = familyOf(op);
-    if (family === Op.Sum) return builder.sum(this.gather(node));
-    if (isMultiple(graph, node)) {
+    const keepsOrder = this.keepsOrder(node);
+    if (family === Op.Sum) return builder.sum(keepsOrder ? this.gatherInOrder(node) : this.gather(node));
+    if (isMultiple(graph, node) && !keepsOrder) {
       const [other, factor] = factorsOf(graph, node);
       const parts: Weighted[] = [];
       if (this.spread(node, other, factor, parts)) return builder.sum(parts);
@@ -142,7 +167,30 @@ class Rebuild {
       family === undefined
         ? graph.operands(node).map((operand) => this.images[operand])
         : this.gather(node).map(([operand]) => operand);
-    return builder.make(op, operands, graph.payload(node));
+    return this.asExactComparison(node, operands) ?? builder.make(op, operands, graph.payload(node));
+  }
+
+  /** `(a <= b) == 1` has no tolerance, and must not gain one by becoming the constraint `a <= b`. */
+  private asExactComparison(node: Node, [a, b]: readonly Node[]): Node | undefined {
+    const { builder, graph } = this;
+    const opposite = STRICT_OPPOSITES[graph.op(node)];
+    if (!this.isLiteral || opposite === undefined || this.ties.tolerant[node]) return undefined;
+    if (builder.isIntegral(a) && builder.isIntegral(b)) return undefined;
+    return builder.make(Op.Not, [builder.make(opposite, [a, b])]);
+  }
+
+  /** The images of a sum's operands from left to right. Only a first operand is ever merged into such a sum. */
+  private gatherInOrder(root: Node): Weighted[] {
+    const { graph, merged } = this;
+    const links = [root];
+    for (const link of links) {
+      if (graph.arity(link) > 0 && merged[graph.operand(link, 0)]) links.push(graph.operand(link, 0));
+    }
+    return links
+      .reverse()
+      .flatMap((link) => summands(graph.op(link), graph.operands(link), (node) => graph.payload(node)))
+      .filter(([operand]) => !merged[operand])
+      .map(([operand, weight]) => [this.images[operand], weight]);
   }
 
   /** The images of a node's operands, through the merged ones. */

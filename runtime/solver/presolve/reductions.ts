@@ -123,7 +123,7 @@ function define(builder: Builder, reductions: Reductions, equality: Node, form: 
   const canDefine = ([term, coefficient]: Weighted): boolean => {
     if (!graph.isDecision(term) || !isNumeric(graph.typeOf(term)) || reductions.definitions.has(term))
       return false;
-    if (graph.typeOf(term) === Kind.Float) return coefficient !== 0;
+    if (graph.typeOf(term) === Kind.Float) return coefficient !== 0 && !builder.keepsOrder;
     if (!isAllInts || Math.abs(coefficient) !== 1) return false;
     if (builder.isBool(term)) return sides.includes(term) && sides.every((side) => builder.isBool(side));
     return sides.includes(term) || form.terms.size <= MOST_TERMS_IN_INT_DEFINITION;

@@ -1,10 +1,16 @@
-import { isComparisonOp, type Node, Op, TOLERANCE, TOLERANT_DEPTH, watchesOf } from "../../model/index.ts";
+import {
+  isComparisonOp,
+  type Node,
+  Op,
+  roundingAt,
+  TOLERANCE,
+  TOLERANT_DEPTH,
+  toleranceAt,
+  watchesOf,
+} from "../../model/index.ts";
 import type { Builder } from "./builder.ts";
 import { termsOf } from "./rules/unroll.ts";
 
-/** Inequalities forgive rounding only, so that the search does not spend the tolerance on the objective. */
-const INEQUALITY_SLACK = 1e-3 * TOLERANCE;
-const EQUALITY_SLACK = 0.5 * TOLERANCE;
 const LARGEST_UNDEFINED_PENALTY = 1000;
 const MOST_UNROLLED_NODES = 500;
 const MOST_INSTANTS_VISITED = 200;
@@ -74,9 +80,9 @@ export class Violations {
         return parts ? builder.make(Op.Sum, parts) : builder.keep(Op.Fold, [a, lambda], Op.Sum);
       }
       case Op.Leq:
-        return wanted ? this.excess(a, b, INEQUALITY_SLACK) : this.strictExcess(b, a);
+        return wanted ? this.excess(a, b) : this.strictExcess(b, a);
       case Op.Lt:
-        return wanted ? this.strictExcess(a, b) : this.excess(b, a, 0);
+        return wanted ? this.strictExcess(a, b) : this.exactExcess(b, a);
       case Op.Eq:
         return wanted ? this.gap(a, b) : condition;
       case Op.Disjoint:
@@ -103,22 +109,35 @@ export class Violations {
     }
   }
 
-  private excess(a: Node, b: Node, slack: number): Node {
-    return this.beyond(this.builder.minus(a, b), slack, a, b);
+  /** Forgives rounding only, so that the search does not spend the tolerance on the objective. */
+  private excess(a: Node, b: Node): Node {
+    return this.beyond(this.builder.minus(a, b), roundingAt(this.leastSize(a, b)));
   }
 
   private gap(a: Node, b: Node): Node {
-    return this.beyond(this.builder.make(Op.Dist, [a, b]), EQUALITY_SLACK, a, b);
+    return this.beyond(this.builder.make(Op.Dist, [a, b]), toleranceAt(this.leastSize(a, b)) / 2);
   }
 
-  private beyond(distance: Node, slack: number, a: Node, b: Node): Node {
+  /** The larger side is never nearer to 0 than this. */
+  private leastSize(a: Node, b: Node): number {
+    const { lower, upper } = this.builder.bounds;
+    return Math.max(0, lower[a], -upper[a], lower[b], -upper[b]);
+  }
+
+  private beyond(distance: Node, slack: number): Node {
     const { builder } = this;
-    const scale = Math.max(1, Math.abs(builder.constantOf(a) ?? 0), Math.abs(builder.constantOf(b) ?? 0));
-    const forgiven = builder.isIntegral(distance) || !Number.isFinite(scale) ? 0 : slack * scale;
+    const forgiven = builder.isIntegral(distance) || !Number.isFinite(slack) ? 0 : slack;
     return builder.make(Op.Max, [
       builder.constant(0),
       forgiven === 0 ? distance : builder.plus(distance, -forgiven),
     ]);
+  }
+
+  /** The distance to `a <= b` without a tolerance. The comparison decides, since a difference rounds anew. */
+  private exactExcess(a: Node, b: Node): Node {
+    const { builder } = this;
+    const atLeastATolerance = builder.make(Op.Max, [builder.constant(TOLERANCE), builder.minus(a, b)]);
+    return builder.make(Op.If, [builder.make(Op.Lt, [b, a]), atLeastATolerance, builder.constant(0)]);
   }
 
   /** The distance to `a < b`. */

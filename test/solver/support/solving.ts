@@ -20,7 +20,19 @@ export function solveModel(model: Model, settings: Partial<Settings>, hooks: Par
     { ...defaultSettings, threads: 1, checked: true, ...settings },
     { ...silentHooks, ...hooks },
   );
+  checkStatus(solution);
   return solution;
+}
+
+/** Throws unless a fresh evaluation of the solution's values bears out its status. */
+export function checkStatus(solution: Solution): void {
+  const { model, status } = solution;
+  // External functions count their calls.
+  if (model.graph.externals.length > 0) return;
+  const fresh = new Solution(model);
+  for (const decision of model.decisions) fresh.assign(decision, solution.valueOf(decision));
+  if (fresh.isFeasible() !== (status === "FEASIBLE" || status === "OPTIMAL"))
+    throw new Error(`The status is ${status}, and the values are ${fresh.status}.`);
 }
 
 export interface EngineRun {
@@ -37,20 +49,22 @@ interface RunOptions {
   readonly iterations: number;
   readonly seed?: number;
   readonly checked?: boolean;
+  /** For models whose ties an engine cannot see: false offers are dropped, not thrown. */
+  readonly mayBeRefused?: boolean;
   /** Ends the run early. */
   readonly until?: (costs: Costs) => boolean;
 }
 
 /** One engine alone on this thread. Throws if it offers costs that the reference evaluator does not confirm. */
 export async function runEngine(engine: Engine, model: Model, options: RunOptions): Promise<EngineRun> {
-  const { iterations, seed = 0, checked = true, until } = options;
+  const { iterations, seed = 0, checked = true, mayBeRefused = false, until } = options;
   const solution = new Solution(model);
   const { problem, restore, isInconsistent } = presolve(solution);
   const plan = isInconsistent ? undefined : engine.plan(problem);
   if (!plan) return { structure: undefined, solution, bounds: [], provedInfeasible: isInconsistent };
   await plan.load?.();
   const floors = problem.objectives.map(() => Number.NEGATIVE_INFINITY);
-  const incumbent = new Incumbent(solution, restore, problem.start, floors, true);
+  const incumbent = new Incumbent(solution, restore, problem.start, floors, !mayBeRefused);
   let provedInfeasible = false;
   const seat = { index: 0, count: 1 };
   const limits = { startTime: 0, deadline: Number.POSITIVE_INFINITY, iterationLimit: iterations };
@@ -71,6 +85,8 @@ export async function runEngine(engine: Engine, model: Model, options: RunOption
     },
   );
   lane.run();
+  if (incumbent.confirmed.costs[0] === 0 && !solution.isFeasible())
+    throw new Error(`The ${engine.name} left a solution that violates a constraint.`);
   return { structure: plan.structure, solution, bounds: lane.bounds, provedInfeasible };
 }
 

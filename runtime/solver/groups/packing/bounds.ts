@@ -1,4 +1,4 @@
-import { TOLERANCE } from "../../../model/index.ts";
+import { toleranceAt } from "../../../model/index.ts";
 import type { Dimension } from "./rules.ts";
 
 const ROUNDING = 1e-9;
@@ -10,9 +10,7 @@ export function leastPrice(dimensions: readonly Dimension[], prices: Float64Arra
   for (const { weights, capacities } of dimensions) {
     // The model forgives floats a small excess, so a proof must too.
     const isExact = weights.every(Number.isInteger) && capacities.every(Number.isInteger);
-    const room = capacities.map((capacity) =>
-      isExact ? capacity : capacity + 2 * TOLERANCE * (1 + capacity),
-    );
+    const room = capacities.map((capacity) => (isExact ? capacity : capacity + 2 * toleranceAt(capacity)));
     const largest = room.reduce((most, capacity) => Math.max(most, capacity));
     if (largest === 0 || largest === Number.POSITIVE_INFINITY) continue;
     binCount = Math.max(binCount, leastBinCount(weights, largest));

@@ -1,5 +1,5 @@
 /** Recognises the constraints that say which items may share which bin. */
-import { type Node, Op } from "../../../model/index.ts";
+import { type Node, Op, roundingAt } from "../../../model/index.ts";
 import { difference, type LinearForm, linearForm } from "../../linear-form.ts";
 import type { Problem } from "../../problem.ts";
 import type { GroupReader } from "../reader.ts";
@@ -58,7 +58,8 @@ export function readRules({ constraints }: Problem, reader: GroupReader): Rules 
         capacitiesOf.set(sum.weights, new Float64Array(groups.length).fill(Number.POSITIVE_INFINITY));
       const capacities = capacitiesOf.get(sum.weights);
       if (!capacities) continue;
-      const capacity = sum.weights.every(Number.isInteger) ? limit : limit * (1 + ROUNDING);
+      const slack = Math.min(limit * ROUNDING, roundingAt(limit));
+      const capacity = sum.weights.every(Number.isInteger) ? limit : limit + slack;
       capacities[sum.group] = Math.min(capacities[sum.group], capacity);
       kept.push(constraint);
     }

@@ -31,7 +31,7 @@ export function assuming(
     const resolved = operands.map((operand) => resolve(operand, depth + 1));
     return resolved.every((operand, index) => operand === operands[index])
       ? node
-      : builder.make(op, resolved);
+      : builder.remake(node, resolved);
   };
   return known.size === 0 ? expressions : expressions.map((expression) => resolve(expression, 0));
 }

@@ -1,4 +1,4 @@
-import { evaluateOperator, isNumeric, type Node, Op, TOLERANCE } from "../../../model/index.ts";
+import { evaluateOperator, isNumeric, type Node, Op, toleranceAt } from "../../../model/index.ts";
 import type { Builder } from "../builder.ts";
 import { assuming } from "./assume.ts";
 import { distinct, type Rule, type Rules } from "./rule.ts";
@@ -9,7 +9,7 @@ function exceeds(builder: Builder, a: Node, b: Node): boolean {
   const least = builder.bounds.lower[a];
   const most = builder.bounds.upper[b];
   if (builder.isIntegral(a) && builder.isIntegral(b)) return least > most;
-  return least - most > 2 * TOLERANCE * Math.max(1, Math.abs(least), Math.abs(most));
+  return least - most > 2 * toleranceAt(least, most);
 }
 
 /** The outcome of a comparison that the bounds settle. */

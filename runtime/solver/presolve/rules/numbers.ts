@@ -1,5 +1,6 @@
 import { type Node, Op } from "../../../model/index.ts";
 import type { Builder } from "../builder.ts";
+import { orderedProduct } from "./ordered.ts";
 import { ascending, distinct, type Rule, type Rules } from "./rule.ts";
 import { summands } from "./sums.ts";
 
@@ -10,6 +11,8 @@ const additive =
 
 function product(builder: Builder, operands: readonly Node[]): Node {
   const { graph } = builder;
+  if (builder.keepsOrder && !operands.every((operand) => builder.isIntegral(operand)))
+    return orderedProduct(builder, operands);
   const factors: Node[] = [];
   let scale = 1;
   for (const operand of operands) {
