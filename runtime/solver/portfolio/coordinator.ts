@@ -26,6 +26,7 @@ const SOLO_MILLISECONDS = 20;
 const MOST_AUTOMATIC_THREADS = 8;
 /** Confirming solutions as they come may take one part in so many of the time. */
 const CONFIRMATION_PATIENCE = 50;
+const QUICK_MILLISECONDS = 5;
 /** The precision to which floats are proved optimal. */
 const FLOAT_GAP = 1e-7;
 
@@ -102,7 +103,7 @@ export class Coordinator implements Link {
     else if (news.kind === "infeasible") this.isInfeasible = true;
     else if (news.kind === "solution" && this.incumbent.consider(news.candidate)) {
       this.reporter.noteSolution(news.candidate);
-      if (!this.task.isWary || this.confirm()) this.spread(news, sender);
+      if (!this.confirmsAtOnce() || this.confirm()) this.spread(news, sender);
     } else if (news.kind === "bound" && news.bound > this.bounds[news.rank]) {
       this.bounds[news.rank] = news.bound;
       this.reporter.noteBound(news.engine);
@@ -192,6 +193,15 @@ export class Coordinator implements Link {
   /** Whether the search must start over, because what it has proved rests on a problem that misled it. */
   get isMisled(): boolean {
     return this.incumbent.hasRefused && !this.task.isWary;
+  }
+
+  /** A first feasible solution is checked early, so that a refusal leaves the search its budget. */
+  private confirmsAtOnce(): boolean {
+    const { incumbent, task } = this;
+    const isFirst = incumbent.latest.costs[0] === 0 && incumbent.confirmed.costs[0] > 0;
+    const isCheap =
+      incumbent.confirmationTime < QUICK_MILLISECONDS && task.problem.graph.externals.length === 0;
+    return task.isWary || (isFirst && isCheap);
   }
 
   /** Returns whether the latest solution held up. */
