@@ -21,7 +21,7 @@ export interface RunOptions {
   cwd?: string;
   /** Stops the search, and the program goes on with the best solution. Before any search, it ends the run. */
   signal?: AbortSignal;
-  /** Seconds that the program has to finish once `signal` has stopped its search. 5 by default. */
+  /** Seconds that the program has to finish once `signal` has stopped its search, and async callbacks after its end. 5 by default. */
   gracePeriod?: number;
   /** Called during a search: soon after an improvement, a few times a second, and at its end. */
   onProgress?: (progress: Progress) => void;

@@ -5,6 +5,7 @@ import type { Readable } from "node:stream";
 import { reasonFor } from "../host/errors.ts";
 import { readPiece } from "../host/pieces.ts";
 import type { RunOptions } from "./api.ts";
+import { Callbacks } from "./callbacks.ts";
 import { errorOf } from "./errors.ts";
 import { CHILD, type Ending, type Fault, type Start, type ToChild, type ToClient } from "./protocol.ts";
 
@@ -60,7 +61,6 @@ export function callChild(start: Start, options: RunOptions): Promise<Finished> 
   const texts = { output: "", log: "" };
   let ending: Ending | undefined;
   let fault: Fault | undefined;
-  let thrown: { error: unknown } | undefined;
   let aborted = false;
   let lastResort: NodeJS.Timeout | undefined;
 
@@ -72,22 +72,16 @@ export function callChild(start: Start, options: RunOptions): Promise<Finished> 
     clearTimeout(lastResort);
     lastResort = setTimeout(() => child.kill("SIGKILL"), 1000 * (seconds + PATIENCE_SECONDS));
   };
+  const callbacks = new Callbacks(() => stop(0));
+  const graceSeconds = Math.min(gracePeriod, LONGEST_GRACE_SECONDS);
   const abort = (): void => {
-    if (ending || thrown || fault) return;
+    if (ending || callbacks.failure || fault) return;
     aborted = true;
-    stop(Math.min(gracePeriod, LONGEST_GRACE_SECONDS));
-  };
-  const callBack = <Event>(callback: ((event: Event) => void) | undefined, event: Event): void => {
-    try {
-      if (!thrown) callback?.(event);
-    } catch (error) {
-      thrown = { error };
-      stop(0);
-    }
+    stop(graceSeconds);
   };
   const listen = (stream: Readable | null, name: keyof typeof texts, option: "onOutput" | "onLog"): void => {
     stream?.setEncoding("utf8").on("data", (text: string) => {
-      if (options[option]) callBack(options[option], text);
+      if (options[option]) callbacks.call(options[option], text);
       else if (texts[name].length < MOST_CHARACTERS) texts[name] += text;
       else if (!fault) {
         const message = `The program's ${name} is longer than ${MOST_CHARACTERS} characters.`;
@@ -100,7 +94,7 @@ export function callChild(start: Start, options: RunOptions): Promise<Finished> 
   listen(child.stdout, "output", "onOutput");
   listen(child.stderr, "log", "onLog");
   child.on("error", ignore).on("message", (message: ToClient) => {
-    if ("progress" in message) return callBack(options.onProgress, message.progress);
+    if ("progress" in message) return callbacks.call(options.onProgress, message.progress);
     ending = message.ending;
     // All is written by now. An orderly exit would wait for threads that may be blocked.
     child.kill("SIGKILL");
@@ -115,10 +109,11 @@ export function callChild(start: Start, options: RunOptions): Promise<Finished> 
   signal?.addEventListener("abort", abort);
 
   return new Promise((resolve, reject) => {
-    child.on("close", (status, killer) => {
+    child.on("close", async (status, killer) => {
       clearTimeout(lastResort);
       signal?.removeEventListener("abort", abort);
-      if (thrown) return reject(thrown.error);
+      await callbacks.finish(graceSeconds);
+      if (callbacks.failure) return reject(callbacks.failure.error);
       if (aborted && !fault && (!ending || ending.isCutOff)) return reject(signal?.reason);
       const message = `The program's process ended with ${killer ?? `status ${status}`}.`;
       fault ??= ending ? ending.fault : { code: "process-failed", message };

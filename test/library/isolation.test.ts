@@ -62,6 +62,22 @@ test("a callback that throws ends the run with its error", async () => {
   expect(await rejection(run({ source: ENDLESS_SEARCH }, { onProgress }))).toBe(error);
 });
 
+test.each(["onProgress", "onOutput", "onLog"])(
+  "an async %s that throws ends the run with its error",
+  async (name) => {
+    const error = new Error("mine");
+    const source = `use io; ${ENDLESS_SEARCH} function param() { print("a"); io.stderr.print("b"); }`;
+    expect(await rejection(run({ source }, { [name]: () => Promise.reject(error) }))).toBe(error);
+  },
+);
+
+test("a run waits for its async callbacks, but no longer than the grace period", async () => {
+  const onOutput = () => new Promise((_, reject) => setTimeout(reject, 500, "late"));
+  expect(await rejection(run(main("print(1);"), { onOutput, gracePeriod: 60 }))).toBe("late");
+  const running = run(main("print(1);"), { onOutput: () => running, gracePeriod: 0.01 });
+  expect((await running).aborted).toBe(false);
+});
+
 test.each([
   ["out-of-memory", "m = {}; while (true) m.add(0.5);", { memoryLimit: 16 }],
   ["stack-overflow", "f = n => f(n + 1) + 1; f(0);", {}],
