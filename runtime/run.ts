@@ -18,7 +18,7 @@ import type { Module, Value } from "./values/index.ts";
 
 export type { StackFrame } from "./host/call-stack.ts";
 export { cacheOfPiece } from "./host/code-cache.ts";
-export { checkWritable, namesSource } from "./host/destinations.ts";
+export { checkWritable, destinationOf, namesSource } from "./host/destinations.ts";
 export { decode, findCharset } from "./host/encoding.ts";
 export { reasonFor } from "./host/errors.ts";
 export { readBytes, writeFileAtomically } from "./host/files.ts";

@@ -1,11 +1,22 @@
 /** What can be known about a file before it is written. */
 import { accessSync, constants, existsSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { HostError, reasonFor } from "./errors.ts";
+import { draftPathFor, followLinks } from "./replacement.ts";
+
+/** Where the content written to `path` will lie. */
+export function destinationOf(path: string): string {
+  try {
+    return followLinks(path);
+  } catch {
+    // Writing will report the fault.
+    return path;
+  }
+}
 
 /** Tells files apart whatever links or letter case lead to them. */
 function identityOf(path: string): string {
-  if (!existsSync(path)) return resolve(path);
+  if (!existsSync(path)) return resolve(destinationOf(path));
   const { dev, ino } = statSync(path, { bigint: true });
   return `${dev}:${ino}`;
 }
@@ -25,14 +36,14 @@ export function checkWritable(path: string): void {
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing?.isDirectory() || /[\\/]$/.test(path)) throw new Error("it is a folder");
-    if (existing && !existing.isFile()) {
+    if (existing) {
       accessSync(path, constants.W_OK);
       return;
     }
-    let folder = dirname(resolve(path));
+    let folder = dirname(resolve(followLinks(path)));
     while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
     // Permissions alone do not tell: they mean nothing to root, and a name may be too long.
-    const probe = join(folder, `.${basename(path)}.${process.pid}.tmp`);
+    const probe = draftPathFor(path, folder);
     writeFileSync(probe, "");
     rmSync(probe);
   } catch (error) {

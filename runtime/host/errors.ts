@@ -14,6 +14,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
   EDQUOT: "the disk quota is used up",
   EISDIR: "it is a folder",
+  ELOOP: "its links form a circle",
   ENOENT: "no such file or folder",
   ENOSPC: "the disk is full",
   ENOTDIR: "part of the path is not a folder",

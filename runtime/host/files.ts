@@ -1,9 +1,9 @@
-import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
 import { readSome, STDIN } from "./descriptors.ts";
-import { decode, encodingDoubt, markedCharset } from "./encoding.ts";
+import { decode, encodingDoubt, markedCharset, withoutEndMark } from "./encoding.ts";
 import { HostError, reasonFor } from "./errors.ts";
 import { flushOutputs, stderr, stdout } from "./output.ts";
+import { replaceFile } from "./replacement.ts";
 
 const INPUT_CHUNK_BYTES = 1 << 16;
 const LINE_FEED = 0x0a;
@@ -26,12 +26,14 @@ export function readBytes(path: string): Buffer {
 export function readText(path: string, charset?: string): string {
   const bytes = readBytes(path);
   const text = reading(path, () => decode(bytes, charset));
-  const doubt = charset === undefined && encodingDoubt(bytes);
-  if (doubt) {
-    const fix = "Save it as UTF-8, or name its charset after the path.";
-    stderr.write(`lspc: warning: '${path}' is read as Windows-1252, but ${doubt}. ${fix}\n`);
-  }
-  return text;
+  if (charset === undefined)
+    warnOfDoubt(bytes, `'${path}'`, "Save it as UTF-8, or name its charset after the path.");
+  return withoutEndMark(text);
+}
+
+function warnOfDoubt(bytes: Buffer, name: string, fix: string): void {
+  const doubt = encodingDoubt(bytes);
+  if (doubt) stderr.write(`lspc: warning: ${name} is read as Windows-1252, but ${doubt}. ${fix}\n`);
 }
 
 /** The next whole lines of standard input, as soon as there are any; empty at its end. */
@@ -45,25 +47,21 @@ export function readInputLines(): string {
       // Only the first bytes carry the mark, so marked input is decoded in one go.
       if (scratch[size - 1] === LINE_FEED && !markedCharset(chunks[0])) break;
     }
-    return decode(Buffer.concat(chunks));
+    const bytes = Buffer.concat(chunks);
+    warnOfDoubt(bytes, "Standard input", "Send it as UTF-8.");
+    // Unless the input has ended, this is a batch of whole lines, and any Ctrl-Z in it is text.
+    return bytes.at(-1) === LINE_FEED && !markedCharset(bytes)
+      ? decode(bytes)
+      : withoutEndMark(decode(bytes));
   });
 }
 
-/** Readers see the old content or the new, never a part. Missing folders are created. */
-export function writeFileAtomically(path: string, data: string | Uint8Array, mode?: number): void {
+/** A failure leaves the old content whole. Missing folders are created. */
+export function writeFileAtomically(path: string, data: string | Uint8Array): void {
   flushOutputs();
-  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
   try {
-    // Renaming would replace a link or a device such as /dev/stdout instead of writing to it.
-    if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
-      writeFileSync(path, data);
-      return;
-    }
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(draft, data, { mode });
-    renameSync(draft, path);
+    replaceFile(path, typeof data === "string" ? Buffer.from(data) : data);
   } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
     throw new HostError("write-failed", `Cannot write to '${path}': ${reasonFor(error)}.`);
   }
 }

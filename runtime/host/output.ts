@@ -1,5 +1,6 @@
 /** Synchronous, buffered output to files and to the standard streams. */
 import { closeSync, constants, fstatSync, openSync } from "node:fs";
+import { charsetOfExisting } from "./appending.ts";
 import { STDERR, STDOUT, writeAll } from "./descriptors.ts";
 import { encode, UTF_8 } from "./encoding.ts";
 import { HostError, reasonFor } from "./errors.ts";
@@ -208,7 +209,9 @@ class FileOutput extends BufferedOutput {
 
 export function openOutput(path: string, options: { append?: boolean; charset?: string } = {}): Output {
   flushOutputs();
-  return new FileOutput(path, options.charset ?? UTF_8, options.append ?? false);
+  const { append = false, charset } = options;
+  const existing = append ? charsetOfExisting(path, charset) : undefined;
+  return new FileOutput(path, existing ?? charset ?? UTF_8, append);
 }
 
 export function flushOutputs(): void {

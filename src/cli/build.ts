@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { existsSync, lstatSync, realpathSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, relative, sep } from "node:path";
 import { version } from "../../package.json";
 import { CHILD, CLIENT } from "../../runtime/embed/protocol.ts";
@@ -9,6 +8,7 @@ import {
   cacheOfPiece,
   checkWritable,
   currentPieces,
+  destinationOf,
   INLINE_MAP,
   MAP_COMMENT,
   PACKAGES,
@@ -91,18 +91,13 @@ function declarations(output: string): Files {
   return [[path, `// Built by lspc ${version}.\n${run}\n\n${readPiece(DECLARATIONS)}`]];
 }
 
-/** Node looks for the runtime beside the file that a link leads to, and only that file can be replaced whole. */
-function followLink(path: string): string {
-  const isLink = existsSync(path) && lstatSync(path).isSymbolicLink() && !path.startsWith("/dev/");
-  return isLink ? realpathSync(path) : path;
-}
-
 /** The program is written last, so it never exists without what it needs. */
 export function build(compiled: Compiled, requested: string, isStandalone: boolean): void {
   refuseToOverwriteSource(requested, compiled);
-  const output = followLink(requested);
+  // Node looks for the runtime beside the file that a link leads to.
+  const output = destinationOf(requested);
   const files = [...declarations(output), ...(isStandalone ? standalone : besideRuntime)(compiled, output)];
   for (const [path] of files) refuseToOverwriteSource(path, compiled);
   checkWritable(output);
-  for (const [path, content] of files) writeFileAtomically(followLink(path), content);
+  for (const [path, content] of files) writeFileAtomically(path, content);
 }

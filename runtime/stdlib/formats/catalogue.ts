@@ -1,4 +1,10 @@
+import { stderr } from "../../host/output.ts";
 import { failing } from "../../values/index.ts";
+
+/** For data that is taken in one way, though its author may have meant another. */
+export function warn(place: string, problem: string, hint: string): void {
+  stderr.write(`lspc: warning: ${place}: ${problem}. ${hint}\n`);
+}
 
 /** The faults of the json, csv and xlsx modules. */
 export const fail = failing({

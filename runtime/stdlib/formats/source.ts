@@ -1,3 +1,4 @@
+import { withoutEndMark } from "../../host/encoding.ts";
 import { readText } from "../../host/files.ts";
 import {
   type Callable,
@@ -21,7 +22,7 @@ export class Source {
     private readonly origin: string,
     private readonly firstLine = 1,
   ) {
-    const unmarked = text.startsWith("\ufeff") ? text.slice(1) : text;
+    const unmarked = withoutEndMark(text.startsWith("\ufeff") ? text.slice(1) : text);
     this.text = unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
     if (text.includes("\0")) {
       const hint = "A spreadsheet needs the xlsx module. If this is UTF-16, name its charset.";

@@ -1,3 +1,4 @@
+import { encode } from "../../host/encoding.ts";
 import { openOutput } from "../../host/output.ts";
 import { nativeFunction, nativeModule, type Value, wrongArgument } from "../../values/index.ts";
 import { Options } from "../formats/options.ts";
@@ -26,8 +27,9 @@ function dump([value, file, ...rest]: Value[]): undefined {
   }
   if (typeof file !== "string") return wrongArgument(name, "a path or a StreamWriter", file);
   const [charset, options] = charsetAndOptions(rest, name);
-  // Before the file is opened, so that a value that JSON cannot hold leaves the old content alone.
+  // Before the file is opened, so that a value that JSON or the charset cannot hold leaves the old content alone.
   const text = serialize(value, options, name);
+  if (charset !== undefined) encode(text, charset);
   const output = openOutput(file, { charset });
   output.write(text);
   output.close();
