@@ -9,6 +9,7 @@ import {
   type Value,
 } from "../../values/index.ts";
 import { fail } from "../formats/catalogue.ts";
+import { type Notation, POINT_GROUPED } from "./decimals.ts";
 import type { ColumnSettings } from "./settings.ts";
 
 const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
@@ -37,9 +38,12 @@ export function findDisplayedNumber(column: readonly Value[]): number {
 export function cellReader(
   { type, errorAction = "throwError", defaultValue }: ColumnSettings,
   specialValues: ReadonlyMap<string, Value>,
-  hasDecimalCommas: boolean,
+  notation: Notation,
   placeOf: (line: number) => string,
 ): (text: string, line: number) => Value {
+  const hasDecimalCommas = notation !== "1200.5";
+  const ungrouped = (text: string): string =>
+    notation === "1.200,5" && POINT_GROUPED.test(text) ? text.replaceAll(".", "") : text;
   const floatIn = (text: string): Value => {
     // Without a digit it is a word, such as the name "Nan".
     if (!/\d/.test(text)) return undefined;
@@ -48,7 +52,7 @@ export function cellReader(
   };
   const guess = (text: string): Value =>
     specialValues.get(text) ??
-    (text.charCodeAt(0) > NINE ? text : (parseIntText(text) ?? floatIn(text) ?? text));
+    (text.charCodeAt(0) > NINE ? text : (parseIntText(ungrouped(text)) ?? floatIn(ungrouped(text)) ?? text));
 
   const guessesNumerals = type === undefined && ![...specialValues.keys()].some((text) => /\d/.test(text));
 
@@ -60,7 +64,7 @@ export function cellReader(
       return defaultValue;
     if (type === "string") return text;
     if (type === undefined) return guess(text);
-    const value = convert(text, guess(text), type);
+    const value = convert(ungrouped(text), guess(text), type);
     if (value !== undefined || errorAction === "setNil") return value;
     if (errorAction === "setDefault") return defaultValue;
     return fail("data-format", placeOf(line), `expected ${EXPECTED[type]} but found ${quote(text)}`);

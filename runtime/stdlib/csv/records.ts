@@ -46,10 +46,12 @@ const SEPARATORS = ["\t", ";", ","];
 const SAMPLE_RECORDS = 100;
 /** Excel reads the separator from such a first line. */
 const SEPARATOR_LINE = /^"?sep=(.)"?\n/i;
+/** A table that was pasted from a chat or a web page may still have its Markdown fence. */
+const OPENING_FENCE = /^```\w*\n/;
 
 export function splitRecords(source: Source, settings: CsvSettings): SplitText {
   const announced = SEPARATOR_LINE.exec(source.text)?.[1];
-  const skipped = Math.max(settings.skipLines, announced === undefined ? 0 : 1);
+  const skipped = Math.max(settings.skipLines, announced === undefined && !isFenced(source) ? 0 : 1);
   const splitter = new Splitter(source, settings, skipped);
   const separator = settings.columnSeparator ?? announced ?? guessSeparator(splitter, source);
   const { records, unreadLine } = splitter.split(separator);
@@ -59,6 +61,10 @@ export function splitRecords(source: Source, settings: CsvSettings): SplitText {
     fail("data-format", source.place(unreadLine), `the quotes do not pair up in ${found}`, hint);
   }
   return { records, separator };
+}
+
+function isFenced({ text }: Source): boolean {
+  return OPENING_FENCE.test(text) && text.trimEnd().endsWith("\n```");
 }
 
 class Splitter {
@@ -72,7 +78,10 @@ class Splitter {
     const skippedLength = source.text
       .split("\n", skippedLines)
       .reduce((sum, line) => sum + line.length + 1, 0);
-    this.text = source.text.slice(skippedLength);
+    this.text = source.text.slice(
+      skippedLength,
+      isFenced(source) ? source.text.lastIndexOf("```") : undefined,
+    );
   }
 
   /** Reads up to `limit` records, or up to the first that is malformed. */

@@ -1,8 +1,9 @@
 import { describeValue, quote, type Value } from "../../values/index.ts";
-import { fail } from "../formats/catalogue.ts";
+import { fail, warn } from "../formats/catalogue.ts";
 import type { Source } from "../formats/source.ts";
 import { cellReader, findDisplayedNumber } from "./cells.ts";
-import { findDecimalCommas } from "./decimals.ts";
+import { findNotations } from "./decimals.ts";
+import { findOddities } from "./oddities.ts";
 import { type CsvRecord, splitRecords } from "./records.ts";
 import type { ColumnSettings, CsvSettings } from "./settings.ts";
 
@@ -31,14 +32,11 @@ export class CsvTable {
     const names = columns.map(({ name }, column) => name ?? header?.cells[column]);
     this.names = names.some((name) => name !== undefined) ? names : undefined;
 
-    const hasDecimalCommas =
-      settings.decimalSeparator === undefined && split.separator !== "," && source.text.includes(",")
-        ? findDecimalCommas(body, columns, source)
-        : columns.map(() => settings.decimalSeparator === ",");
+    const notations = findNotations(body, columns, settings, split.separator, source);
     const placeOf = (line: number, column: number): string =>
       `${source.place(line)}, column ${names[column] ? quote(names[column]) : column + 1}`;
     const readers = columns.map((column, index) =>
-      cellReader(column, settings.specialValues, hasDecimalCommas[index], (line) => placeOf(line, index)),
+      cellReader(column, settings.specialValues, notations[index], (line) => placeOf(line, index)),
     );
     this.rowCount = body.length;
     const values = columns.map((): Value[] => new Array(body.length));
@@ -57,6 +55,8 @@ export class CsvTable {
         'Save plain numbers, such as -1234.5, or give the column the type "string" in columnOptions.';
       fail("data-ambiguous", placeOf(record.line, column), problem, hint);
     }
+    for (const { row, column, problem, hint } of findOddities(values))
+      warn(placeOf(body[row].line, column), problem, hint);
   }
 
   /** The names, as keys under which no column hides another. */

@@ -98,7 +98,6 @@ describe("files as they are saved", () => {
   test.each([
     ["a;b\nx;1,234", /data-ambiguous: '.*data\.csv', line 2: "1,234".*thousands.*decimalSeparator/],
     ["a;b\nx;1,5\ny;2.5", /line 3: "2.5" has a point, while "1,5"/],
-    ["a;b\n1.200;1,5", /line 2: "1.200" has a point/],
     ['a,b\nx,2.5\ny,"1,234.5"', /line 3, column "b": "1,234.5" could be text, or a number with a thousands/],
     ["a;b\nx;1\u00a0234,5\ny;2,25", /line 2, column "b": .* thousands separator/],
     ["a\n1\n(0.75)", /line 3, .* unusual sign/],
