@@ -1,49 +1,54 @@
-import type { CellObject } from "@e965/xlsx";
 import { describeValue, exactInt, float, numberOf, type Value } from "../../values/index.ts";
 import { DateTime } from "../datetime/date-time.ts";
 import { MILLISECONDS_IN } from "../datetime/time-span.ts";
 import { fail } from "../formats/catalogue.ts";
 
 const LONGEST_TEXT = 32_767;
-const NUMBER_ERROR = 0x24;
 const DAY_ZERO = Date.UTC(1899, 11, 30);
 const DAY_ZERO_OF_1904 = Date.UTC(1904, 0, 1);
 /** Excel counts a 29 February 1900, as day 60, so the days before it are off by one. */
 const FIRST_OF_MARCH_1900 = 61;
 
-export interface Cell extends CellObject {
-  /** It holds a date, where the file has a format for other numbers. */
-  readonly needsDateFormat?: boolean;
+export interface Cell {
+  /** NaN stands for any error. */
+  readonly content: string | number | boolean | undefined;
+  /** The program wrote a date, which is a number that needs a format to show as one. */
+  readonly isDate?: boolean;
+  /** It has a formula that no spreadsheet has computed yet. */
+  readonly lacksResult?: boolean;
 }
 
-export function valueOfCell(cell: CellObject | undefined): Value {
-  if (cell?.t === "e") return Number.NaN;
-  const content = cell?.t === "z" ? undefined : cell?.v;
+export function valueOfCell(cell: Cell | undefined): Value {
+  const content = cell?.content;
+  if (typeof content !== "number") return content;
   // The format has one kind of number.
-  if (typeof content === "number") return Number.isSafeInteger(content) ? exactInt(content) : float(content);
-  return typeof content === "string" || typeof content === "boolean" ? content : undefined;
+  return Number.isSafeInteger(content) ? exactInt(content) : float(content);
 }
 
 export function cellOfValue(value: Exclude<Value, undefined>, countsFrom1904: boolean): Cell {
-  if (typeof value === "boolean") return { t: "b", v: value };
+  if (typeof value === "boolean") return { content: value };
   if (typeof value === "string") {
     if (value.length > LONGEST_TEXT)
       fail("not-writable", "XLSX", `a cell holds at most ${LONGEST_TEXT} characters`);
-    return { t: "s", v: value };
+    return { content: value };
   }
-  if (value instanceof DateTime) return { t: "n", v: serialOfDate(value, countsFrom1904) };
+  if (value instanceof DateTime) return { content: serialOfDate(value, countsFrom1904), isDate: true };
   const number = numberOf(value);
-  if (Number.isNaN(number)) return { t: "e", v: NUMBER_ERROR };
+  if (Number.isNaN(number)) return { content: number };
   if (typeof value === "bigint") {
     fail("not-writable", "XLSX", `a cell would round ${describeValue(value)}`, "Write it as a string.");
   }
-  if (Number.isFinite(number)) return { t: "n", v: number };
+  if (Number.isFinite(number)) return { content: number };
   return fail("not-writable", "XLSX", `a cell cannot hold ${describeValue(value)}`);
 }
 
-function serialOfDate(date: DateTime, countsFrom1904: boolean): number {
+export function daysOfDate(date: DateTime, countsFrom1904: boolean): number {
   const days = (date.milliseconds - (countsFrom1904 ? DAY_ZERO_OF_1904 : DAY_ZERO)) / MILLISECONDS_IN.Days;
-  const serial = countsFrom1904 || days >= FIRST_OF_MARCH_1900 ? days : days - 1;
+  return countsFrom1904 || days >= FIRST_OF_MARCH_1900 ? days : days - 1;
+}
+
+function serialOfDate(date: DateTime, countsFrom1904: boolean): number {
+  const serial = daysOfDate(date, countsFrom1904);
   return serial >= 0
     ? serial
     : fail("not-writable", "XLSX", `${date.text()} is before the first date it can hold`);

@@ -13,13 +13,14 @@ import {
 } from "../../values/index.ts";
 import { fail as failFormat } from "../formats/catalogue.ts";
 import { library } from "./library.ts";
+import { readWorkbook } from "./reading/workbook.ts";
 import { editedWorkbook } from "./saving/workbook.ts";
 import { type SheetContent, XlsxSheet } from "./sheet.ts";
 import { noteChange, noteSaved } from "./unsaved.ts";
 
 const ZIP_SIGNATURE = "PK";
-/** Excel's rule. The library also keeps sheets in a plain object, which cannot have the key `__proto__`. */
-const SHEET_NAME = /^(?!'|__proto__$)[^\\/?*:[\]\p{Cc}]{1,31}(?<!')$/u;
+/** Excel's rule. */
+const SHEET_NAME = /^(?!')[^\\/?*:[\]\p{Cc}]{1,31}(?<!')$/u;
 
 class XlsxDocument extends NativeObject {
   private readonly sheets: XlsxSheet[];
@@ -31,18 +32,9 @@ class XlsxDocument extends NativeObject {
     readonly isNew: boolean,
   ) {
     super();
-    // Without `WTF`, a damaged sheet would be left out in silence.
-    const book = library().read(original, {
-      type: "buffer",
-      cellNF: true,
-      cellText: false,
-      cellHTML: false,
-      WTF: true,
-    });
-    this.countsFrom1904 = book.Workbook?.WBProps?.date1904 ?? false;
-    this.sheets = book.SheetNames.map((name, originalPosition) =>
-      this.sheetOf({ name, originalPosition, cells: book.Sheets[name], edited: new Map() }),
-    );
+    const { countsFrom1904, sheets } = readWorkbook(original);
+    this.countsFrom1904 = countsFrom1904;
+    this.sheets = sheets.map(({ name, cells }, position) => this.sheetOf(name, cells, position));
   }
 
   get type(): Type {
@@ -66,7 +58,7 @@ class XlsxDocument extends NativeObject {
     const taken = this.sheetNames().find((other) => other.toLowerCase() === name.toLowerCase());
     if (taken !== undefined)
       fail("argument-value", "createSheet", `there is already a sheet named ${quote(taken)}`);
-    this.sheets.push(this.sheetOf({ name, cells: {}, edited: new Map() }));
+    this.sheets.push(this.sheetOf(name, new Map()));
     noteChange(this);
     return this.sheet(name);
   }
@@ -88,9 +80,10 @@ class XlsxDocument extends NativeObject {
     noteSaved(this, path);
   }
 
-  private sheetOf(content: SheetContent): XlsxSheet {
-    const place = `'${this.path}', sheet ${quote(content.name)}`;
-    return new XlsxSheet(content, place, this.countsFrom1904, () => noteChange(this));
+  private sheetOf(name: string, cells: SheetContent["cells"], originalPosition?: number): XlsxSheet {
+    const place = `'${this.path}', sheet ${quote(name)}`;
+    const content = { name, place, originalPosition, cells, edited: new Map() };
+    return new XlsxSheet(content, this.countsFrom1904, () => noteChange(this));
   }
 
   private indexOf(which: Value, callee: string): number {

@@ -1,4 +1,3 @@
-import type { CellAddress, Range, WorkSheet } from "@e965/xlsx";
 import {
   describeValue,
   expectBoolean,
@@ -17,10 +16,9 @@ import {
   wrongArgument,
 } from "../../values/index.ts";
 import { DateTime } from "../datetime/date-time.ts";
-import { fail } from "../formats/catalogue.ts";
-import { areaAt, cellAt } from "./addresses.ts";
+import { fail, warn } from "../formats/catalogue.ts";
+import { type Address, type Area, areaAt, cellAt, nameOfCell, parseCellName } from "./addresses.ts";
 import { type Cell, cellOfValue, dateOfSerial, valueOfCell } from "./cells.ts";
-import { library } from "./library.ts";
 
 interface UsedSize {
   columns: number;
@@ -29,10 +27,12 @@ interface UsedSize {
 
 export interface SheetContent {
   readonly name: string;
+  /** How messages name the sheet. */
+  readonly place: string;
   /** Its position in the file that was opened, unless it is new. */
   readonly originalPosition?: number;
-  /** By address, as the library read them and with the program's edits. */
-  readonly cells: WorkSheet;
+  /** By address, as they were read and with the program's edits. */
+  readonly cells: Map<string, Cell>;
   /** The columns that the program set or cleared, by row. */
   readonly edited: Map<number, Set<number>>;
 }
@@ -40,10 +40,10 @@ export interface SheetContent {
 export class XlsxSheet extends NativeObject {
   /** Kept, since programs ask for it in their loop conditions. */
   private knownSize: UsedSize | undefined;
+  private hasWarned = false;
 
   constructor(
     readonly content: SheetContent,
-    private readonly place: string,
     readonly countsFrom1904: boolean,
     private readonly onChange: () => void,
   ) {
@@ -54,47 +54,51 @@ export class XlsxSheet extends NativeObject {
     return sheetType;
   }
 
-  get(address: CellAddress): Value {
-    return valueOfCell(this.content.cells[library().utils.encode_cell(address)]);
+  get(address: Address): Value {
+    const cell = this.content.cells.get(nameOfCell(address));
+    if (cell?.lacksResult && !this.hasWarned) {
+      this.hasWarned = true;
+      const hint = "Open the workbook in a spreadsheet and save it, to have its formulas computed.";
+      warn(this.placeOf(address), "the formula was saved without a result, and is read as empty", hint);
+    }
+    return valueOfCell(cell);
   }
 
-  reject(address: CellAddress, expected: string): never {
+  private placeOf(address: Address): string {
+    return `${this.content.place}, cell ${nameOfCell(address)}`;
+  }
+
+  reject(address: Address, expected: string): never {
     const value = this.get(address);
     const found =
       value === undefined ? "an empty cell" : Number.isNaN(value) ? "an error" : describeValue(value);
-    const place = `${this.place}, cell ${library().utils.encode_cell(address)}`;
-    return fail("data-format", place, `expected ${expected} but found ${found}`);
+    return fail("data-format", this.placeOf(address), `expected ${expected} but found ${found}`);
   }
 
-  set(address: CellAddress, value: Value): undefined {
+  set(address: Address, value: Value): undefined {
     const { cells, edited } = this.content;
-    const name = library().utils.encode_cell(address);
-    const format: Cell["z"] = cells[name]?.z;
+    const name = nameOfCell(address);
     if (value === undefined) {
-      if (cells[name] === undefined) return;
-      delete cells[name];
+      if (!cells.delete(name)) return;
       this.knownSize = undefined;
     } else {
-      const needsDateFormat = value instanceof DateTime && !library().SSF.is_date(format ?? "");
-      cells[name] = { ...cellOfValue(value, this.countsFrom1904), z: format, needsDateFormat };
+      cells.set(name, cellOfValue(value, this.countsFrom1904));
       if (this.knownSize !== undefined) grow(this.knownSize, address);
     }
     edited.set(address.r, (edited.get(address.r) ?? new Set<number>()).add(address.c));
     this.onChange();
   }
 
-  /** Counts cells with a value, where the size that a file states also covers merely formatted ones. */
+  /** Counts cells with a value or a formula, where the size that a file states also covers merely formatted ones. */
   usedSize(): UsedSize {
     if (this.knownSize !== undefined) return this.knownSize;
     const size = { columns: 0, rows: 0 };
-    for (const [name, cell] of Object.entries<Cell>(this.content.cells)) {
-      if (name[0] !== "!" && valueOfCell(cell) !== undefined) grow(size, library().utils.decode_cell(name));
-    }
+    for (const name of this.content.cells.keys()) grow(size, parseCellName(name) as Address);
     this.knownSize = size;
     return size;
   }
 
-  readArea({ s: start, e: end }: Range): LspMap {
+  readArea({ start, end }: Area): LspMap {
     const { columns, rows } = this.usedSize();
     const area = new LspMap();
     for (let r = start.r; r <= end.r; r++) {
@@ -106,7 +110,7 @@ export class XlsxSheet extends NativeObject {
     return area;
   }
 
-  writeArea({ s: start, e: end }: Range, values: LspMap): undefined {
+  writeArea({ start, end }: Area, values: LspMap): undefined {
     for (let r = start.r; r <= end.r; r++) {
       const row = expectMap(values.get(r - start.r) ?? new LspMap(), "writeRangeValues");
       for (let c = start.c; c <= end.c; c++) this.set({ c, r }, row.get(c - start.c));
@@ -114,7 +118,7 @@ export class XlsxSheet extends NativeObject {
   }
 }
 
-function grow(size: UsedSize, { c, r }: CellAddress): void {
+function grow(size: UsedSize, { c, r }: Address): void {
   size.columns = Math.max(size.columns, c + 1);
   size.rows = Math.max(size.rows, r + 1);
 }

@@ -1,6 +1,8 @@
 import { posix } from "node:path";
+import { Archive, append, childOf, childrenOf, type Element, remove } from "../archive.ts";
+import { escapeText } from "../escapes.ts";
+import { linkOfKind, linksPathOf, targetOf, WorkbookParts } from "../parts.ts";
 import type { SheetContent } from "../sheet.ts";
-import { Archive, append, childOf, childrenOf, type Element, escapeText, remove } from "./archive.ts";
 import { DateStyles } from "./date-styles.ts";
 import { editWorksheet } from "./worksheet.ts";
 
@@ -14,6 +16,10 @@ export function editedWorkbook(original: Uint8Array, sheets: readonly SheetConte
   const archive = new Archive(original);
   const workbook = new Workbook(archive);
   const originals = workbook.sheets();
+  const isUntouched = sheets.every(
+    ({ originalPosition, edited }) => originalPosition !== undefined && edited.size === 0,
+  );
+  if (isUntouched && sheets.length === originals.length) return original;
   for (const [position, sheet] of originals.entries()) {
     if (!sheets.some(({ originalPosition }) => originalPosition === position)) workbook.deleteSheet(sheet);
   }
@@ -27,45 +33,14 @@ export function editedWorkbook(original: Uint8Array, sheets: readonly SheetConte
   return archive.toBytes();
 }
 
-function linksPathOf(part: string): string {
-  return posix.join(posix.dirname(part), "_rels", `${posix.basename(part)}.rels`);
-}
-
-function linkOfKind(links: Element, kind: string): Element | undefined {
-  return childrenOf(links, "Relationship").find((link) => link.getAttribute("Type")?.endsWith(`/${kind}`));
-}
-
-function targetOf(link: Element | undefined, folder: string): string {
-  return posix.resolve("/", folder, link?.getAttribute("Target") ?? "").slice(1);
-}
-
-class Workbook {
-  private readonly folder: string;
-  private readonly root: Element;
-  private readonly links: Element;
-  /** Strict and transitional files differ in it. */
-  private readonly linkNamespace: string;
-
-  constructor(private readonly archive: Archive) {
-    const link = linkOfKind(archive.open("_rels/.rels"), "officeDocument");
-    const path = targetOf(link, "");
-    this.folder = posix.dirname(path);
-    this.root = archive.open(path);
-    this.links = archive.open(linksPathOf(path));
-    this.linkNamespace = posix.dirname(link?.getAttribute("Type") ?? "");
-  }
-
-  sheets(): Element[] {
-    return childrenOf(childOf(this.root, "sheets"), "sheet");
-  }
-
+class Workbook extends WorkbookParts {
   worksheet(sheet: Element): Element {
-    return this.archive.open(targetOf(this.linkOf(sheet), this.folder));
+    return this.archive.open(this.pathOfSheet(sheet));
   }
 
   styles(): Element | undefined {
-    const link = linkOfKind(this.links, "styles");
-    return link && this.archive.open(targetOf(link, this.folder));
+    const path = this.pathOfKind("styles");
+    return path === undefined ? undefined : this.archive.open(path);
   }
 
   addSheet(name: string): Element {
@@ -121,14 +96,6 @@ class Workbook {
       this.root.insertBefore(settings, following);
     }
     settings.setAttribute("fullCalcOnLoad", "1");
-  }
-
-  private linkWithId(id: string | null): Element | undefined {
-    return childrenOf(this.links, "Relationship").find((link) => link.getAttribute("Id") === id);
-  }
-
-  private linkOf(sheet: Element): Element | undefined {
-    return this.linkWithId(sheet.getAttributeNS(this.linkNamespace, "id"));
   }
 
   private deletePart(link: Element | undefined): void {

@@ -1,8 +1,11 @@
+import { warn } from "../../formats/catalogue.ts";
+import { type Address, nameOfCell, parseCellName } from "../addresses.ts";
+import { append, childOf, childrenOf, type Element, remove } from "../archive.ts";
 import type { Cell } from "../cells.ts";
-import { library } from "../library.ts";
+import { escapeText } from "../escapes.ts";
 import type { SheetContent } from "../sheet.ts";
-import { append, childOf, childrenOf, type Element, escapeText, remove } from "./archive.ts";
 import type { DateStyles } from "./date-styles.ts";
+import { formulasIn, partlyEditedArrays, spellOutOrphans } from "./formulas.ts";
 
 /** How the rows of a sheet, or the cells of a row, state their position. */
 interface Numbering {
@@ -14,35 +17,45 @@ interface Numbering {
 const ROWS: Numbering = { element: "row", read: (label) => Number(label) - 1, write: (r) => String(r + 1) };
 
 function cellsOfRow(r: number): Numbering {
-  const { decode_cell, encode_cell } = library().utils;
-  return { element: "c", read: (label) => decode_cell(label).c, write: (c) => encode_cell({ c, r }) };
+  return {
+    element: "c",
+    read: (label) => (parseCellName(label) as Address).c,
+    write: (c) => nameOfCell({ c, r }),
+  };
 }
 
 /** Writes the edited cells into a worksheet's XML. Each keeps the style of its place. */
-export function editWorksheet(root: Element, { cells, edited }: SheetContent, dateStyles: DateStyles): void {
+export function editWorksheet(
+  root: Element,
+  { cells, edited, place }: SheetContent,
+  dateStyles: DateStyles,
+): void {
   const data = childOf(root, "sheetData");
   if (data === undefined) throw new Error("a chart sheet has no cells");
   // Optional, like the spans of a row, and wrong once cells are added.
   remove(childOf(root, "dimension"));
   const columns = childrenOf(childOf(root, "cols"), "col");
-  const orphanedFormulas = new Set<string | null>();
+  const formulas = formulasIn(data);
+  for (const area of partlyEditedArrays(formulas, edited)) {
+    const hint =
+      "A spreadsheet will drop the formula, or overwrite the new values. Write all of these cells or none.";
+    warn(place, `only some of the cells ${area} were written, which one array formula fills`, hint);
+  }
+  spellOutOrphans(formulas, edited);
 
-  const editCell = (element: Element, row: Element, column: number, isNew: boolean): Element => {
-    const formula = childOf(element, "f");
-    if (formula?.hasAttribute("ref")) orphanedFormulas.add(formula.getAttribute("si"));
-    const cell: Cell | undefined = cells[element.getAttribute("r") ?? ""];
-    const style = (isNew ? inheritedStyle(row, columns, column) : element.getAttribute("s")) ?? "0";
-    writeCell(element, cell, cell?.needsDateFormat ? dateStyles.styleFor(style, Number(cell.v)) : style);
+  const editCell = (element: Element, row: Element, address: Address, isNew: boolean): Element => {
+    const cell = cells.get(nameOfCell(address));
+    const style = (isNew ? inheritedStyle(row, columns, address.c) : element.getAttribute("s")) ?? "0";
+    writeCell(element, cell, cell?.isDate ? dateStyles.styleFor(style, Number(cell.content)) : style);
     return element;
   };
   const editedData = editChildren(data, ROWS, edited.keys(), (row, r) => {
     row.removeAttribute("spans");
     return editChildren(row, cellsOfRow(r), edited.get(r) ?? [], (element, c, isNew) =>
-      editCell(element, row, c, isNew),
+      editCell(element, row, { c, r }, isNew),
     );
   });
   if (editedData !== data) root.replaceChild(editedData, data);
-  if (orphanedFormulas.size > 0) spellOutFormulas(root, orphanedFormulas, cells);
 }
 
 /** Edits the children at these positions, adding missing ones. Gives the parent, or a copy that is in order. */
@@ -58,15 +71,24 @@ function editChildren(
     const label = child.getAttribute("r");
     last = label ? read(label) : last + 1;
     if (!label) child.setAttribute("r", write(last));
-    children.set(last, child);
+    // Some programs state a row again for each of its cells.
+    const earlier = element === ROWS.element ? children.get(last) : undefined;
+    if (earlier === undefined) children.set(last, child);
+    else {
+      for (const cell of childrenOf(child, "c")) earlier.appendChild(cell);
+      remove(child);
+    }
   }
 
+  const others = [...parent.childNodes].filter(
+    (node) => node.localName !== element && node.nodeType !== node.TEXT_NODE,
+  );
   let needsCopy = false;
   for (const position of [...positions].sort((a, b) => a - b)) {
     const found = children.get(position);
     const child = found ?? append(parent, element, { r: write(position) });
     const result = edit(child, position, found === undefined);
-    if (result !== child || (found === undefined && position < last)) needsCopy = true;
+    if (result !== child || (found === undefined && (position < last || others.length > 0))) needsCopy = true;
     children.set(position, result);
   }
   if (!needsCopy) return parent;
@@ -74,6 +96,7 @@ function editChildren(
   const sorted = [...children].sort(([a], [b]) => a - b).map(([, child]) => child.cloneNode(true));
   const replacement = parent.cloneNode(false) as Element;
   for (const child of sorted) replacement.appendChild(child);
+  for (const other of others) replacement.appendChild(other.cloneNode(true));
   return replacement;
 }
 
@@ -91,28 +114,17 @@ function writeCell(element: Element, cell: Cell | undefined, style: string): voi
   while (element.firstChild) element.removeChild(element.firstChild);
   for (const attribute of ["t", "cm", "vm"]) element.removeAttribute(attribute);
   if (style !== "0") element.setAttribute("s", style);
-  if (cell === undefined) return;
-  if (cell.t === "s") {
+  const content = cell?.content;
+  if (content === undefined) return;
+  if (typeof content === "string") {
     // An inline string is text to every spreadsheet, even when it starts with `=`.
     element.setAttribute("t", "inlineStr");
-    append(append(element, "is"), "t", { "xml:space": "preserve" }).textContent = escapeText(String(cell.v));
+    append(append(element, "is"), "t", { "xml:space": "preserve" }).textContent = escapeText(content);
+  } else if (Number.isNaN(content)) {
+    element.setAttribute("t", "e");
+    append(element, "v").textContent = "#NUM!";
   } else {
-    if (cell.t !== "n") element.setAttribute("t", cell.t);
-    append(element, "v").textContent = cell.t === "e" ? "#NUM!" : String(Number(cell.v));
-  }
-}
-
-/** A formula that was filled down is stored in its first cell only. If that goes, the others need their own. */
-function spellOutFormulas(
-  root: Element,
-  groups: ReadonlySet<string | null>,
-  cells: SheetContent["cells"],
-): void {
-  for (const cell of childrenOf(childOf(root, "sheetData"), "row").flatMap((row) => childrenOf(row, "c"))) {
-    const formula = childOf(cell, "f");
-    if (formula?.getAttribute("t") !== "shared" || !groups.has(formula.getAttribute("si"))) continue;
-    formula.removeAttribute("t");
-    formula.removeAttribute("si");
-    formula.textContent = cells[cell.getAttribute("r") ?? ""]?.f ?? "";
+    if (typeof content === "boolean") element.setAttribute("t", "b");
+    append(element, "v").textContent = String(Number(content));
   }
 }
