@@ -1,7 +1,8 @@
 import type { Graph, Node } from "./graph.ts";
 import { Op } from "./op.ts";
+import { isCollectionArray } from "./operators/collections.ts";
 import { operatorName } from "./operators/index.ts";
-import { dimensionsOf, Kind, ModelError } from "./types.ts";
+import { describeType, dimensionsOf, isIntegral, Kind, ModelError } from "./types.ts";
 
 /** Adds an operation as a program spells it, in the form that the graph keeps it in. */
 export function rewrite(graph: Graph, op: Op, operands: readonly Node[]): Node {
@@ -14,6 +15,10 @@ export function rewrite(graph: Graph, op: Op, operands: readonly Node[]): Node {
         const [earlier, later] = op === Op.Lt ? operands : operands.toReversed();
         return add(graph, Op.Leq, [add(graph, Op.End, [earlier]), add(graph, Op.Start, [later])]);
       }
+      break;
+    case Op.Contains:
+      if (operands.length === 2 && isCollectionArray(graph.typeOf(operands[0])))
+        return addMembership(graph, operands);
       break;
     case Op.Partition:
     case Op.Disjoint:
@@ -44,6 +49,25 @@ function addRead(graph: Graph, operands: readonly Node[]): Node {
   }
   const readsRow = graph.op(container) === Op.At && dimensionsOf(graph.typeOf(container)) > 0;
   return add(graph, Op.At, readsRow ? [...graph.operands(container), ...operands.slice(1)] : operands);
+}
+
+/**
+ * `contains(collections, item)`. The search keeps `find` up to date for each constant item at no cost per
+ * collection, while for any other item it is faster to ask the collections one by one.
+ */
+function addMembership(graph: Graph, [array, item]: readonly Node[]): Node {
+  const itemType = graph.typeOf(item);
+  if (!isIntegral(itemType))
+    throw new ModelError(`'contains' needs an int to look for, not ${describeType(itemType)}.`);
+  const members = graph.op(array) === Op.Array ? graph.operands(array) : undefined;
+  const isFollowed = graph.isConstant(item) && members?.every((member) => graph.isDecision(member));
+  if (!members || (isFollowed && members.length > 1))
+    return add(graph, Op.Neq, [add(graph, Op.Find, [array, item]), graph.constant(-1)]);
+  return add(
+    graph,
+    Op.Or,
+    members.map((member) => add(graph, Op.Contains, [member, item])),
+  );
 }
 
 function addCoverage(graph: Graph, op: Op, operands: readonly Node[]): Node {

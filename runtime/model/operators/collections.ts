@@ -18,7 +18,7 @@ import {
   type Sequence,
   type Value,
 } from "../value.ts";
-import { intervalContains, overlap } from "./intervals.ts";
+import { holdsIntervals, intervalContains, overlap } from "./intervals.ts";
 import {
   commonType,
   expect,
@@ -28,11 +28,14 @@ import {
   isIterable,
   isVector,
   MANY,
+  OperandError,
   type Operator,
 } from "./operator.ts";
 
 const isIntGroup = (type: Type): boolean =>
   isCollection(type) || (isVector(type) && isIntegral(kindOf(type)));
+
+export const isCollectionArray = (type: Type): boolean => isCollection(arrayOf(type, -1));
 
 function positionOf(sequence: Value, item: Value): number {
   const { length } = sequence as Sequence;
@@ -72,8 +75,9 @@ function find(collections: Sequence, item: Value): number {
   return -1;
 }
 
-function intersection([a, b]: readonly Value[]): Value {
-  if (isInterval(a)) return overlap(a, b as Interval);
+function intersection(operands: readonly Value[]): Value {
+  const [a, b] = operands;
+  if (operands.length === 1 || isInterval(a)) return overlap(operands);
   const inB = new Set(elementsOf(b));
   return inB.has(Number.NaN)
     ? Number.NaN
@@ -108,7 +112,7 @@ export const collections = {
       if (isIntervalType(container)) {
         expect(item, (type) => isIntegral(type) || isIntervalType(type), "an int or an interval to look for");
       } else {
-        expect(container, isGroup, "a collection, an array of numbers or an interval");
+        expect(container, isGroup, "a collection, an interval, or an array of numbers or of collections");
         expect(item, isVector(container) ? isNumeric : isIntegral, "an int to look for");
       }
       return Kind.Bool;
@@ -127,7 +131,7 @@ export const collections = {
     name: "find",
     arity: [2, 2],
     type: ([array, item]) => {
-      expect(array, (type) => isCollection(arrayOf(type, -1)), "an array of lists or sets");
+      expect(array, isCollectionArray, "an array of lists or sets");
       expect(item, isIntegral, "an int to look for");
       return Kind.Int;
     },
@@ -155,10 +159,12 @@ export const collections = {
   },
   [Op.Intersection]: {
     name: "intersection",
-    arity: [2, 2],
+    arity: [1, MANY],
     type: (types) => {
-      if (types.every(isIntervalType)) return Kind.Interval;
-      expectAll(types, isIntGroup, "two intervals, or two collections or arrays of ints");
+      if (types.every(isIntervalType) || (types.length === 1 && holdsIntervals(types[0])))
+        return Kind.Interval;
+      expectAll(types, isIntGroup, "only intervals, or two collections or arrays of ints");
+      if (types.length !== 2) throw new OperandError(`needs exactly 2 collections, not ${types.length}`);
       return Kind.Set;
     },
     evaluate: intersection,

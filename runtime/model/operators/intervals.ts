@@ -29,9 +29,15 @@ function property(
   };
 }
 
+export const holdsIntervals = (type: Type): boolean =>
+  isIntervalType(type) || type === arrayOf(Kind.Interval);
+
+const intervalsIn = (operands: readonly Value[]): Value[] =>
+  operands.flatMap((operand) => (isInterval(operand) ? [operand] : elementsOf(operand)));
+
 function hull(operands: readonly Value[]): Value {
   let result = VOID;
-  for (const part of operands.flatMap((operand) => (isInterval(operand) ? [operand] : elementsOf(operand)))) {
+  for (const part of intervalsIn(operands)) {
     if (isUndefined(part)) return Number.NaN;
     const { start, end } = part as Interval;
     if (end < start) continue;
@@ -42,8 +48,13 @@ function hull(operands: readonly Value[]): Value {
   return result;
 }
 
-export function overlap(a: Interval, b: Interval): Interval {
-  return isVoid(a) || isVoid(b) ? VOID : intervalOf(Math.max(a.start, b.start), Math.min(a.end, b.end));
+/** What all the intervals share. That is undefined for an empty array of them. */
+export function overlap(operands: readonly Value[]): Value {
+  const parts = intervalsIn(operands);
+  if (parts.length === 0 || parts.some(isUndefined)) return Number.NaN;
+  return (parts as Interval[]).reduce((a, b) =>
+    isVoid(a) || isVoid(b) ? VOID : intervalOf(Math.max(a.start, b.start), Math.min(a.end, b.end)),
+  );
 }
 
 export function intervalContains(outer: Interval, inner: number | Interval): number {
@@ -70,7 +81,7 @@ export const intervals = {
     name: "hull",
     arity: [0, MANY],
     type: (types) => {
-      expectAll(types, (type) => isIntervalType(type) || type === arrayOf(Kind.Interval), "intervals");
+      expectAll(types, holdsIntervals, "intervals");
       return Kind.Interval;
     },
     evaluate: hull,

@@ -155,8 +155,12 @@ export class RangeAnalysis implements Bounds {
       case Op.Range:
       case Op.Hull:
       case Op.Union:
-      case Op.Intersection:
         return operands.length === 0 ? ANYTHING : this.combine(operands, Math.min, Math.max);
+      case Op.Intersection: {
+        const [lower, upper] = this.combine(operands, Math.min, Math.max);
+        // A lone operand may be an empty array.
+        return [lower, upper, partial || operands.length === 1];
+      }
       case Op.At:
       case Op.AtOrMinusOne:
         return this.read(op, operands, partial);

@@ -56,10 +56,20 @@ function alsoOnStrings(op: Op): Callable {
   );
 }
 
-/** An operator over collections or intervals, which may come as one map. */
+/** Collections or intervals may come as one map. */
+function spread(args: Value[]): Value[] {
+  return args.length === 1 && args[0] instanceof LspMap ? args[0].values() : args;
+}
+
 function spreading(op: Op): Callable {
-  return operator(op, (args) =>
-    build(op, args.length === 1 && args[0] instanceof LspMap ? args[0].values() : args),
+  return operator(op, (args) => build(op, spread(args)));
+}
+
+function hull(args: Value[]): Expression {
+  const [domain, lambda] = args;
+  if (args.length !== 2 || typeof lambda !== "function") return build(Op.Hull, spread(args));
+  return buildOver("hull", domain, lambda, ({ model }, node, body) =>
+    model.add(Op.Hull, [model.map(Op.Generate, node, body)]),
   );
 }
 
@@ -125,9 +135,9 @@ export const structureGlobals = {
   partition: spreading(Op.Partition),
   disjoint: spreading(Op.Disjoint),
   cover: spreading(Op.Cover),
-  intersection: structure(Op.Intersection),
+  intersection: operator(Op.Intersection, (args) => build(Op.Intersection, spread(args).map(withoutHoles))),
   union: structure(Op.Union),
-  hull: spreading(Op.Hull),
+  hull: operator(Op.Hull, hull),
   start: measuring(Op.Start),
   end: measuring(Op.End),
   length: alsoOnStrings(Op.Length),

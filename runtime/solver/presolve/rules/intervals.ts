@@ -1,6 +1,7 @@
 import { Kind, type Node, Op } from "../../../model/index.ts";
 import type { Builder } from "../builder.ts";
 import type { Rules } from "./rule.ts";
+import { termsOf } from "./unroll.ts";
 
 /** An interval as numbers. `start` and `end` mean something only while `presence` is 1. */
 interface Parts {
@@ -41,17 +42,35 @@ function partsOf(builder: Builder, interval: Node, depth = 0): Parts | undefined
         : { presence: choose("presence"), start: choose("start"), end: choose("end") };
     }
     case Op.Hull:
-      return builder.memoized(`hull ${interval}`, () => {
-        const parts = allParts(
-          graph
-            .operands(interval)
-            .flatMap((each) => (graph.op(each) === Op.Array ? graph.operands(each) : [each])),
-        );
-        return parts?.every(({ presence }) => builder.isTotal(presence)) ? hullOf(builder, parts) : undefined;
+    case Op.Intersection:
+      return builder.memoized(`parts ${interval}`, () => {
+        const parts = allParts(graph.operands(interval).flatMap((each) => intervalsIn(builder, each)));
+        if (!parts?.every(({ presence }) => builder.isTotal(presence))) return undefined;
+        return graph.op(interval) === Op.Hull ? hullOf(builder, parts) : overlapOf(builder, parts);
       });
     default:
       return undefined;
   }
+}
+
+/** The elements of an array of intervals, where the model fixes their number; otherwise the operand itself. */
+function intervalsIn(builder: Builder, operand: Node): Node[] {
+  const { graph } = builder;
+  if (graph.op(operand) === Op.Array) return graph.operands(operand);
+  if (graph.op(operand) !== Op.Generate || graph.arity(operand) !== 2) return [operand];
+  const [domain, lambda] = graph.operands(operand);
+  return termsOf(builder, domain, lambda, () => true) ?? [operand];
+}
+
+function overlapOf(builder: Builder, parts: Parts[]): Parts {
+  const all = (part: keyof Parts): Node[] => parts.map((each) => each[part]);
+  const start = builder.make(Op.Max, all("start"));
+  const end = builder.make(Op.Min, all("end"));
+  return {
+    presence: builder.make(Op.And, [...all("presence"), builder.make(Op.Leq, [start, end])]),
+    start,
+    end,
+  };
 }
 
 function hullOf(builder: Builder, parts: Parts[]): Parts {
