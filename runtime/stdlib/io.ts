@@ -1,6 +1,13 @@
 import { readInputLines, readText } from "../host/files.ts";
 import { openOutput, stderr, stdout } from "../host/output.ts";
-import { type Callable, expectString, nativeFunction, nativeModule, type Value } from "../values/index.ts";
+import {
+  type Callable,
+  classMembers,
+  expectString,
+  nativeFunction,
+  nativeModule,
+  type Value,
+} from "../values/index.ts";
 import { charsetArgument } from "./charset.ts";
 import { StreamReader } from "./streams/reader.ts";
 import { StreamWriter } from "./streams/writer.ts";
@@ -27,6 +34,7 @@ export const openers = {
 
 export const ioModule = nativeModule("io", {
   ...openers,
+  ...classMembers(StreamReader, StreamWriter),
   stdin: standardInput,
   stdout: standardOutput,
   stderr: new StreamWriter("standard error", stderr, true),

@@ -1,4 +1,4 @@
-import type { Module } from "../values/index.ts";
+import { type Module, mapOf, mapType, nativeFunction, nativeModule, stringType } from "../values/index.ts";
 import { charsetModule } from "./charset.ts";
 import { csvModule } from "./csv/index.ts";
 import { datetimeModule } from "./datetime/index.ts";
@@ -10,6 +10,10 @@ import { optimizerModule } from "./optimizer/index.ts";
 import { randomModule } from "./random.ts";
 import { xlsxModule } from "./xlsx/index.ts";
 
+/** It can be called, since importing it hides the function of the same name. */
+const mapModule: Module = nativeModule("map", { Map: mapType });
+mapModule.callee = () => nativeFunction("map", 0, Infinity, mapOf);
+
 const MODULES: ReadonlyMap<string, Module> = new Map(
   [
     ioModule,
@@ -20,6 +24,8 @@ const MODULES: ReadonlyMap<string, Module> = new Map(
     mathModule,
     randomModule,
     xlsxModule,
+    mapModule,
+    nativeModule("string", { String: stringType }),
     ...["hexaly", "localsolver", "ls"].map(optimizerModule),
   ].map((module) => [module.name, module]),
 );

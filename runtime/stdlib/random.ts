@@ -2,6 +2,7 @@ import { uniformBigInt } from "pure-rand/distribution/uniformBigInt";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { mersenne } from "pure-rand/generator/mersenne";
 import {
+  classMembers,
   expectNumber,
   fail,
   float,
@@ -114,5 +115,6 @@ const randomType: Type = nativeType<Random>("Random", {
 });
 
 export const randomModule = nativeModule("random", {
+  ...classMembers(Random),
   create: nativeFunction("random.create", 0, 1, ([seed]) => new Random(twisterFor(seed, "random.create"))),
 });

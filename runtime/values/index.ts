@@ -27,12 +27,14 @@ export { mapFrom, mapOf, recordOf } from "./map-literals.ts";
 export { enterMember, readMember, send, writeMember } from "./member-sites.ts";
 export { applyMethod, callMethod, member, setMember } from "./members.ts";
 export { involvesModel } from "./modeling/arrays.ts";
+export { EvaluationPoint } from "./modeling/evaluation-point.ts";
 export { Expression } from "./modeling/expression.ts";
+export { ExternalContext } from "./modeling/external-context.ts";
 export { ExternalFunction, externalOf } from "./modeling/external-function.ts";
 export { build, buildBinary, toNode } from "./modeling/nodes.ts";
 export { isUndefinedExpression, isViolated, readValue, writeValue } from "./modeling/solution-access.ts";
 export { constraint, link, maximize, minimize, plain, type Site } from "./modeling/statements.ts";
-export { fromModel, IntervalValue } from "./modeling/views.ts";
+export { ArgumentValues, ArrayValue, CollectionValue, fromModel, IntervalValue } from "./modeling/views.ts";
 export {
   activate,
   activeWorkspace,
@@ -41,7 +43,7 @@ export {
   type State,
   Workspace,
 } from "./modeling/workspace.ts";
-export { Module, type ModuleTraits, nativeModule } from "./module.ts";
+export { classMembers, Module, type ModuleTraits, nativeModule } from "./module.ts";
 export { memberName } from "./names.ts";
 export {
   type BinaryOperator,
@@ -71,7 +73,7 @@ export { Range } from "./range.ts";
 export { enter, leave } from "./resources.ts";
 export { recordShape } from "./shape.ts";
 export { copies, perSite } from "./sites.ts";
-export { isWhitespace } from "./strings.ts";
+export { isWhitespace, stringType } from "./strings.ts";
 export { describeValue, quote, toText, typeName } from "./text.ts";
-export { is, isBool, isNil, typeOf } from "./types.ts";
+export { is, isBool, isNil, mapType, typeOf } from "./types.ts";
 export { type Callable, type Float, type Int, type Value, WholeFloat } from "./value.ts";

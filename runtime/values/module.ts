@@ -74,6 +74,11 @@ export class Module extends NativeObject {
 
 const moduleType: Type = nativeType<Module>("module");
 
+/** The types of some classes by name, as members of a module, so that `is` can test for them. */
+export function classMembers(...classes: { readonly prototype: NativeObject }[]): Record<string, Type> {
+  return Object.fromEntries(classes.map(({ prototype: { type } }) => [type.name, type]));
+}
+
 /** A built-in module, whose members are read-only. A member may be a getter, to be computed on use. */
 export function nativeModule(name: string, members: Record<string, Value>): Module {
   const module = new Module(name);

@@ -1,5 +1,6 @@
 import { fail } from "./errors.ts";
 import { LspMap } from "./map.ts";
+import { sortMap } from "./map-sort.ts";
 import { NativeObject, nativeType, Type } from "./native-object.ts";
 import { isInt } from "./numbers.ts";
 import { stringType } from "./strings.ts";
@@ -17,6 +18,7 @@ export const mapType: Type = nativeType<LspMap>("map", {
     count: [0, 0, (map) => map.size],
     add: [1, 1, (map, [value]) => void map.add(value)],
     keys: [0, 0, (map) => new LspMap(map.keys().slice())],
+    sort: [0, 1, (map, args) => sortMap(map, args)],
     values: [0, 0, (map) => new LspMap(map.values())],
   },
 });

@@ -1,4 +1,12 @@
-import { LspMap, NativeObject, nativeModule, nativeType, type Type, type Value } from "../../values/index.ts";
+import {
+  classMembers,
+  LspMap,
+  NativeObject,
+  nativeModule,
+  nativeType,
+  type Type,
+  type Value,
+} from "../../values/index.ts";
 import { fileParser, type Source, textParser } from "../formats/source.ts";
 import { csvSettings } from "./settings.ts";
 import { CsvTable } from "./table.ts";
@@ -107,6 +115,7 @@ function reader(source: Source, options: Value, callee: string): CsvReader {
 }
 
 export const csvModule = nativeModule("csv", {
+  ...classMembers(CsvContent, CsvReader),
   parse: fileParser("csv.parse", content),
   deserialize: textParser("csv.deserialize", content),
   read: fileParser("csv.read", reader),

@@ -93,6 +93,7 @@ const dateTimeType: Type = nativeType<DateTime>("DateTime", {
     ...additions,
     addYears: [1, 1, (self, [years]) => self.plusMonths(12 * expectInt(years, "addYears"))],
     addMonths: [1, 1, (self, [months]) => self.plusMonths(expectInt(months, "addMonths"))],
+    toEpochMilliseconds: [0, 0, (self) => self.milliseconds],
     format: [1, 1, ({ utc }, [pattern]) => formatDate(utc, expectString(pattern, "format"))],
   },
 });

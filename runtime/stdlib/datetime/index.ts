@@ -1,4 +1,11 @@
-import { expectInt, fail, nativeFunction, nativeModule, type Value } from "../../values/index.ts";
+import {
+  classMembers,
+  expectInt,
+  fail,
+  nativeFunction,
+  nativeModule,
+  type Value,
+} from "../../values/index.ts";
 import { DateTime, daysInMonth } from "./date-time.ts";
 import { MILLISECONDS_IN, TimeSpan } from "./time-span.ts";
 
@@ -41,6 +48,7 @@ function isLeapYear([year]: Value[]): boolean {
 }
 
 export const datetimeModule = nativeModule("datetime", {
+  ...classMembers(DateTime, TimeSpan),
   now: nativeFunction("datetime.now", 0, 0, localNow),
   utcNow: nativeFunction("datetime.utcNow", 0, 0, () => new DateTime(Date.now())),
   today: nativeFunction("datetime.today", 0, 0, () => localNow().midnight()),

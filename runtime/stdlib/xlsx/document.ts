@@ -22,7 +22,7 @@ const ZIP_SIGNATURE = "PK";
 /** Excel's rule. */
 const SHEET_NAME = /^(?!')[^\\/?*:[\]\p{Cc}]{1,31}(?<!')$/u;
 
-class XlsxDocument extends NativeObject {
+export class XlsxDocument extends NativeObject {
   private readonly sheets: XlsxSheet[];
   private readonly countsFrom1904: boolean;
 
