@@ -10,7 +10,7 @@ export type Node = number;
 /** Script code that the search calls. It stays on the program's thread. */
 export interface External {
   readonly resultType: Type;
-  /** Receives one defined value per operand of the call, and returns NaN for "undefined". */
+  /** Receives one value per operand of the call. NaN stands for "undefined", there and in the result. */
   call(args: Value[]): Value;
   lowerBound: number;
   upperBound: number;

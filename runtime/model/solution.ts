@@ -82,12 +82,10 @@ export class Solution {
     };
   }
 
-  /** True for a constraint that does not hold, and for an undefined objective. */
+  /** True for a constraint that does not hold, and for any undefined expression. */
   isViolated(node: Node): boolean {
     if (this.model.constraints.has(node)) return !isSatisfied(this.evaluator, node);
-    return (
-      this.model.objectives.some((objective) => objective.node === node) && isUndefined(this.valueOf(node))
-    );
+    return isUndefined(this.valueOf(node));
   }
 
   isFeasible(): boolean {

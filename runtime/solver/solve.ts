@@ -116,14 +116,17 @@ class Solve {
     const onlyPhase: Phase = { objective, timeLimit: unlimited, iterationLimit: unlimited };
     let presolved = this.prepare();
     let phaseDeadline = reporter.startTime;
+    let phaseIterationEnd = 0;
     for (const phase of settings.phases.length > 0 ? settings.phases : [onlyPhase]) {
       if (!presolved || solution.proof) return;
       phaseDeadline = (Number.isFinite(phaseDeadline) ? phaseDeadline : now()) + 1000 * phase.timeLimit;
       const deadline = Math.min(this.deadline, phaseDeadline);
-      const lastIteration = Math.min(reporter.iterations + phase.iterationLimit, settings.iterationLimit);
+      phaseIterationEnd =
+        (Number.isFinite(phaseIterationEnd) ? phaseIterationEnd : reporter.iterations) + phase.iterationLimit;
+      const lastIteration = Math.min(phaseIterationEnd, settings.iterationLimit);
       const mayGoOn = (): boolean =>
         now() < deadline && reporter.iterations < lastIteration && !reporter.wantsStop();
-      if (phase.timeLimit === 0 || !mayGoOn()) continue;
+      if (phase.timeLimit === 0 || phase.iterationLimit === 0 || !mayGoOn()) continue;
 
       reporter.emit("PHASE_STARTED");
       presolved = this.search(presolved, phase, deadline, lastIteration);

@@ -62,6 +62,7 @@ export const functions = {
       expect(callee, (type) => type === Kind.Function, "a function");
       return resultType;
     },
+    takesUndefined: true,
     evaluate: (operands) => (operands[0] as Callable)(operands.slice(1)),
   },
 } satisfies Partial<Record<Op, Operator>>;

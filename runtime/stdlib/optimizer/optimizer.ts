@@ -21,6 +21,7 @@ import {
 import { session } from "../program/session.ts";
 import { fail } from "./catalogue.ts";
 import { Inconsistency } from "./inconsistency.ts";
+import { startFromKnownPoints } from "./known-points.ts";
 import { ModelView } from "./model-view.ts";
 import { optimizerType } from "./optimizer-type.ts";
 import { Parameters } from "./parameters.ts";
@@ -122,7 +123,14 @@ export class Optimizer extends NativeObject {
     session.diversion?.replaceSearch(this.workspace);
     const settings = settingsOf(this, session.options);
     this.statistics = { iterations: 0, seconds: 0 };
-    const record = this.running(settings, (hooks) => solve(this.solution, settings, hooks));
+    const record = this.running(settings, (hooks) => {
+      this.solution.forgetProofs();
+      startFromKnownPoints(this.workspace, this.solution);
+      this.pauseFor("DISPLAY", this.statistics);
+      const searched = solve(this.solution, settings, hooks);
+      this.pauseFor("DISPLAY", searched);
+      return searched;
+    });
     this.statistics = record;
     session.onSolved?.(this.solution, record);
   }

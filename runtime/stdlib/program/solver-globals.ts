@@ -57,14 +57,19 @@ function findSetting(main: Module, name: string, given: ReadonlyMap<string, Valu
 
 function perObjective(optimizer: Optimizer, spelling: string, list: LspMap): readonly Value[] {
   const { length } = optimizer.workspace.model.objectives;
-  if (list.size === length) return list.values();
-  return fail("invalid-parameter", spelling, `a number, or one for each objective (${length})`, toText(list));
+  if (list.size >= 1 && list.size <= length) return list.values();
+  return fail(
+    "invalid-parameter",
+    spelling,
+    `a number, or at most one for each objective (${length})`,
+    toText(list),
+  );
 }
 
 function applySetting(optimizer: Optimizer, name: ParameterName, { spelling, value }: Setting): void {
   if (!(value instanceof LspMap) || (name !== "timeLimit" && name !== "iterationLimit")) {
     optimizer.parameters.set(name, value, spelling);
-  } else if (value.size === 1) {
+  } else if (value.size === 1 && optimizer.workspace.model.objectives.length === 1) {
     optimizer.parameters.set(name, value.values()[0], spelling);
   } else {
     perObjective(optimizer, spelling, value).forEach((limit, objective) => {
@@ -79,7 +84,7 @@ function applyThresholds(optimizer: Optimizer, { spelling, value }: Setting): vo
   const thresholds = new Thresholds(optimizer);
   const values = value instanceof LspMap ? perObjective(optimizer, spelling, value) : [value];
   // Like a single limit, a single threshold concerns the last objective.
-  const first = thresholds.size - values.length;
+  const first = value instanceof LspMap ? 0 : thresholds.size - 1;
   for (const [offset, threshold] of values.entries())
     thresholds.setIndex(first + offset, threshold, spelling);
 }

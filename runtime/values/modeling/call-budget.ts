@@ -14,7 +14,7 @@ const MOST_REPEATS = { perCall: 10, anyway: 1000 };
  * by their arguments, so that confirming a solution and reading its values need no call of their own.
  */
 export class CallBudget {
-  limit = Infinity;
+  limit: number = NO_LIMIT;
   private calls = 0;
   private repeats = 0;
   private reserve = 0;

@@ -1,5 +1,6 @@
 import { expectBoolean, expectInt, expectNumber } from "../arguments.ts";
 import { fail } from "../errors.ts";
+import { ListView } from "../list-view.ts";
 import { type NativeField, NativeObject, nativeType, type Type } from "../native-object.ts";
 import { exactInt } from "../numbers.ts";
 import type { Value } from "../value.ts";
@@ -37,11 +38,27 @@ function expectPositiveInt(value: Value, name: string): number {
   return number > 0 ? number : fail("argument-value", name, `${number} is not positive`);
 }
 
+function pointsOf({ external: { points } }: ExternalContext): ListView {
+  return new ListView(
+    "HxEvaluationPoints",
+    () => points.length,
+    (position) => points[position],
+  );
+}
+
+function createPoint({ external }: ExternalContext): EvaluationPoint {
+  const point = new EvaluationPoint();
+  external.points.push(point);
+  return point;
+}
+
 const contextType: Type = nativeType<ExternalContext>("HxExternalContext", {
   fields: {
     lowerBound: limit("lowerBound", expectNumber),
     upperBound: limit("upperBound", expectNumber),
     evaluationLimit: limit("evaluationLimit", expectPositiveInt),
+    evaluationPoints: { get: pointsOf },
+    nbEvaluationPoints: { get: (self) => pointsOf(self).size },
     nanable: {
       get: ({ external }) => external.nanable,
       set: ({ external }, value) => {
@@ -52,6 +69,8 @@ const contextType: Type = nativeType<ExternalContext>("HxExternalContext", {
   methods: {
     // Black-box contexts hold the evaluation limit themselves, so the context also serves as these parameters.
     enableSurrogateModeling: [0, 0, (self) => self],
-    createEvaluationPoint: [0, 0, () => new EvaluationPoint()],
+    createEvaluationPoint: [0, 0, createPoint],
+    getNbEvaluationPoints: [0, 0, (self) => pointsOf(self).size],
+    getEvaluationPoint: [1, 1, (self, [position]) => pointsOf(self).index(position)],
   },
 });

@@ -3,6 +3,7 @@ import {
   dimensionsOf,
   type Graph,
   isCollection,
+  isUndefined,
   Kind,
   kindOf,
   type Sequence as ModelSequence,
@@ -20,14 +21,15 @@ import { numberOf } from "../numbers.ts";
 import { describeValue } from "../text.ts";
 import type { Callable, Value } from "../value.ts";
 import { CallBudget } from "./call-budget.ts";
+import type { EvaluationPoint } from "./evaluation-point.ts";
 import { Expression } from "./expression.ts";
 import { ExternalContext } from "./external-context.ts";
 import { toNode } from "./nodes.ts";
-import { ArgumentValues, fromModel } from "./views.ts";
+import { ArgumentValues, fromModel, UndefinedArgument } from "./views.ts";
 import { openWorkspace, type Workspace } from "./workspace.ts";
 
-/** Turns the operands' values into the arguments of the program's function. */
-type Passing = (values: ModelValue[]) => Value[];
+/** Turns the operands' values into the arguments of the program's function, if it can take them. */
+type Passing = (values: ModelValue[]) => Value[] | undefined;
 
 /** A function of the program that the search calls, with what its `context` declares about it. */
 export class ExternalFunction {
@@ -35,8 +37,10 @@ export class ExternalFunction {
   readonly expression: Expression;
   lowerBound = -Infinity;
   upperBound = Infinity;
-  nanable = false;
+  nanable = true;
   readonly budget = new CallBudget();
+  readonly points: EvaluationPoint[] = [];
+  readonly calls: Node[] = [];
   private readonly body: Callable;
   private readonly resultType: ModelType;
   private readonly alwaysPacks: boolean;
@@ -71,6 +75,7 @@ export class ExternalFunction {
     const call = model.add(Op.Call, [callee, ...nodes]);
     const hasComputedFloats = nodes.some((node) => isComputedFloat(model.graph, node));
     this.budget.addCallSite(hasComputedFloats, model.graph.scopes[call] !== 0);
+    this.calls.push(call);
     return workspace.expression(call);
   }
 
@@ -78,7 +83,9 @@ export class ExternalFunction {
     const declared = this;
     const node: Node = workspace.model.graph.external({
       resultType: this.resultType,
-      call: (values) => this.budget.resultOf(node, values, () => this.evaluate(pass(values))),
+      call: (values) =>
+        (workspace.trustsKnownPoints ? this.knownResult(values) : undefined) ??
+        this.budget.resultOf(node, values, () => this.evaluate(pass(values))),
       // The context may still change after the call is built.
       get lowerBound(): number {
         return declared.lowerBound;
@@ -98,11 +105,29 @@ export class ExternalFunction {
     if (parameters !== types.length && this.body.native === undefined) {
       wrongArgumentCount(this.body.name, parameters, types.length);
     }
-    return (values) => values.map((value, position) => fromModel(value, types[position]));
+    // A parameter of its own cannot be asked whether it is undefined.
+    return (values) =>
+      values.some(isUndefined)
+        ? undefined
+        : values.map((value, position) => fromModel(value, types[position]));
   }
 
-  private evaluate(args: Value[]): ModelValue {
-    const result = invoke(this.body, undefined, args);
+  private knownResult(values: readonly ModelValue[]): ModelValue | undefined {
+    const result = this.points.find((point) => point.isAt(values))?.returnValue;
+    return result === undefined ? undefined : this.converted(result);
+  }
+
+  private evaluate(args: Value[] | undefined): ModelValue {
+    if (args === undefined) return Number.NaN;
+    try {
+      return this.converted(invoke(this.body, undefined, args));
+    } catch (error) {
+      if (error instanceof UndefinedArgument) return Number.NaN;
+      throw error;
+    }
+  }
+
+  private converted(result: Value): ModelValue {
     if (dimensionsOf(this.resultType) === 0) return this.checked(result);
     if (result instanceof LspMap) return result.values().map((element) => this.checked(element));
     if (result instanceof Sequence) return result.elements().map((element) => this.checked(element));
@@ -141,7 +166,7 @@ function isComputedFloat(graph: Graph, node: Node): boolean {
 
 const hasElements = (type: ModelType): boolean => isCollection(type) || dimensionsOf(type) > 0;
 
-/** All values in one argument, with the elements of collections and arrays spliced in. */
+/** All values in one argument, with the elements of collections and arrays spliced in, unless undefined. */
 function packing(types: readonly ModelType[]): Passing {
   const elementTypes = types.map((type) => {
     if (isCollection(type)) return Kind.Int;
@@ -149,12 +174,14 @@ function packing(types: readonly ModelType[]): Passing {
   });
   const typeAt = (position: number): ModelType => elementTypes[position];
   if (!types.some(hasElements)) return (values) => [new ArgumentValues(values, typeAt)];
-  if (types.length === 1) return ([only]) => [new ArgumentValues(only as ModelSequence, () => typeAt(0))];
+  const spread = (value: ModelValue, type: ModelType): ModelSequence =>
+    hasElements(type) && !isUndefined(value) ? (value as ModelSequence) : [value];
+  if (types.length === 1) return ([only]) => [new ArgumentValues(spread(only, types[0]), () => typeAt(0))];
   return (values) => {
     const spliced: ModelValue[] = [];
     const splicedTypes: ModelType[] = [];
     values.forEach((value, operand) => {
-      for (const element of hasElements(types[operand]) ? (value as ModelSequence) : [value]) {
+      for (const element of spread(value, types[operand])) {
         spliced.push(element);
         splicedTypes.push(elementTypes[operand]);
       }

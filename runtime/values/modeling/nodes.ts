@@ -79,7 +79,14 @@ export function build(
   workspace: Workspace = openWorkspace(),
 ): Expression {
   const nodes = operands.map((operand) => toNode(workspace, operand, op));
-  return new Expression(workspace, workspace.model.add(op, nodes));
+  const zero = op === Op.Prod ? zeroProduct(workspace, nodes) : undefined;
+  return new Expression(workspace, zero ?? workspace.model.add(op, nodes));
+}
+
+/** A product with the constant 0 is 0, even where another factor is undefined. */
+function zeroProduct({ model: { graph } }: Workspace, factors: readonly Node[]): Node | undefined {
+  if (!factors.some((node) => graph.isConstant(node) && graph.payload(node) === 0)) return undefined;
+  return graph.constant(0, graph.resultType(Op.Prod, factors, 0) === Kind.Float);
 }
 
 export function buildOperator(operator: BinaryOperator, left: Value, right: Value): Expression {
@@ -89,8 +96,10 @@ export function buildOperator(operator: BinaryOperator, left: Value, right: Valu
 /** `build` for two operands. */
 export function buildBinary(op: Op, left: Value, right: Value, user: Op | string = op): Expression {
   const workspace = openWorkspace();
-  const node = workspace.model.addBinary(op, toNode(workspace, left, user), toNode(workspace, right, user));
-  return new Expression(workspace, node);
+  const a = toNode(workspace, left, user);
+  const b = toNode(workspace, right, user);
+  const zero = op === Op.Prod ? zeroProduct(workspace, [a, b]) : undefined;
+  return new Expression(workspace, zero ?? workspace.model.addBinary(op, a, b));
 }
 
 /** `indexed[key]` where either is a model expression. */

@@ -15,15 +15,13 @@ export function currentValue({ workspace, node }: Expression): ModelValue {
 /** `expression.value` */
 export function readValue(expression: Expression): Value {
   const { modelType, workspace, node } = expression;
-  const view = (): Value =>
-    new CollectionValue(() => currentValue(expression), {
-      clear: () => assign(expression, []),
-      add: (item) => workspace.writableSolution().addItem(node, item),
-    });
-  // A decision is never undefined, and reading it for each `x.value.add(item)` would copy its items.
-  if (isCollection(modelType) && workspace.readableSolution().model.graph.isDecision(node)) return view();
-  const value = currentValue(expression);
-  return !isCollection(modelType) || isUndefined(value) ? fromModel(value, modelType) : view();
+  if (!isCollection(modelType)) return fromModel(currentValue(expression), modelType);
+  // A decision is not read yet, since doing so for each `x.value.add(item)` would copy its items.
+  if (!workspace.readableSolution().model.graph.isDecision(node)) currentValue(expression);
+  return new CollectionValue(() => currentValue(expression), {
+    clear: () => assign(expression, []),
+    add: (item) => workspace.writableSolution().addItem(node, item),
+  });
 }
 
 /** `expression.value = value` */

@@ -13,9 +13,10 @@ import {
   type Value as ModelValue,
 } from "../../model/index.ts";
 import { expectInt } from "../arguments.ts";
-import { fail } from "../errors.ts";
+import { catalogue } from "../catalogue.ts";
+import { fail, LspError } from "../errors.ts";
 import { Sequence, sequenceMethods } from "../list-view.ts";
-import { type NativeMethod, NativeObject, nativeType, type Type } from "../native-object.ts";
+import { NativeObject, nativeType, type Type } from "../native-object.ts";
 import { exactInt, float } from "../numbers.ts";
 import { Range } from "../range.ts";
 import type { Value } from "../value.ts";
@@ -24,10 +25,10 @@ import type { Value } from "../value.ts";
 export function fromModel(value: ModelValue, type: ModelType): Value {
   if (type === Kind.Float) return float(value as number);
   if (isNumeric(type)) return exactInt(value as number) ?? (value as number);
+  if (isCollection(type)) return new CollectionValue(() => value);
+  if (dimensionsOf(type) > 0) return new ArrayValue(value, arrayOf(type, -1));
   if (isUndefined(value)) fail("undefined-value", `This expression, ${describeType(type)},`);
   if (type === Kind.Interval) return new IntervalValue(value as Interval);
-  if (isCollection(type)) return new CollectionValue(() => value);
-  if (dimensionsOf(type) > 0) return new ArrayValue(value as ModelSequence, arrayOf(type, -1));
   return fail("invalid-model", "A function has no value of its own.", "Read the value of a call to it.");
 }
 
@@ -63,6 +64,10 @@ export class CollectionValue extends Sequence {
     return Array.from(this.items());
   }
 
+  get isUndefined(): boolean {
+    return isUndefined(this.read());
+  }
+
   edit(change: (editor: CollectionEditor) => void): undefined {
     if (this.editor === undefined) fail("read-only", "a collection that is not the value of a decision");
     change(this.editor);
@@ -78,6 +83,7 @@ const collectionType: Type = nativeType<CollectionValue>("HxCollection", {
   methods: {
     ...sequenceMethods,
     contains: [1, 1, (self, [item]) => self.elements().includes(expectInt(item, "contains"))],
+    isUndefined: [0, 0, (self) => self.isUndefined],
     add: [1, 1, (self, [item]) => self.edit((editor) => editor.add(expectInt(item, "add")))],
     clear: [0, 0, (self) => self.edit((editor) => editor.clear())],
   },
@@ -85,13 +91,21 @@ const collectionType: Type = nativeType<CollectionValue>("HxCollection", {
 
 /** The elements of an array, as they were when it was read. */
 export class ArrayValue extends Sequence {
-  readonly raw: ModelSequence;
+  private readonly value: ModelValue;
   private readonly elementType: ModelType;
 
-  constructor(raw: ModelSequence, elementType: ModelType) {
+  constructor(value: ModelValue, elementType: ModelType) {
     super();
-    this.raw = raw;
+    this.value = value;
     this.elementType = elementType;
+  }
+
+  get isUndefined(): boolean {
+    return isUndefined(this.value);
+  }
+
+  get raw(): ModelSequence {
+    return this.isUndefined ? fail("undefined-value", "This array") : (this.value as ModelSequence);
   }
 
   get type(): Type {
@@ -104,6 +118,14 @@ export class ArrayValue extends Sequence {
 
   at(position: number): Value {
     return fromModel(this.raw[position], this.elementType);
+  }
+}
+
+/** Unless the program catches it, it makes the call undefined and the search goes on. */
+export class UndefinedArgument extends LspError {
+  constructor(position: number) {
+    const { message, hint } = catalogue["undefined-value"](`Argument ${position}`);
+    super("undefined-value", message, hint);
   }
 }
 
@@ -128,18 +150,28 @@ export class ArgumentValues extends Sequence {
 
   at(position: number): Value {
     const value = this.raw[position];
-    if (isUndefined(value)) fail("undefined-value", `Argument ${position}`);
+    if (isUndefined(value)) throw new UndefinedArgument(position);
     return fromModel(value, this.typeAt(position));
   }
 }
 
-const arrayMethods: Record<string, NativeMethod<ArrayValue | ArgumentValues>> = {
-  ...sequenceMethods,
-  isUndefined: [1, 1, (self, [key]) => isUndefined(self.raw[self.position(key)])],
-};
+const isUndefinedAt = (values: ArrayValue | ArgumentValues, key: Value): boolean =>
+  isUndefined(values.raw[values.position(key)]);
 
-const arrayType: Type = nativeType("HxArray", { methods: arrayMethods });
-const argumentsType: Type = nativeType("HxExternalArgumentValues", { methods: arrayMethods });
+const arrayType: Type = nativeType<ArrayValue>("HxArray", {
+  methods: {
+    ...sequenceMethods,
+    isUndefined: [
+      0,
+      1,
+      (self, args) => (args.length === 0 ? self.isUndefined : isUndefinedAt(self, args[0])),
+    ],
+  },
+});
+
+const argumentsType: Type = nativeType<ArgumentValues>("HxExternalArgumentValues", {
+  methods: { ...sequenceMethods, isUndefined: [1, 1, (self, [key]) => isUndefinedAt(self, key)] },
+});
 
 export class IntervalValue extends NativeObject {
   readonly interval: Interval;

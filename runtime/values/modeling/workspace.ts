@@ -18,6 +18,8 @@ export class Workspace {
   /** The names that the program gave through `expression.name`. */
   readonly names = new Map<Node, string>();
   readonly externals = new Map<Node, ExternalFunction>();
+  /** While set, an external function answers from its evaluation points where it can. */
+  trustsKnownPoints = false;
   readonly conversions = new WeakMap<LspMap, Conversion>();
 
   expression(node: Node): Expression {

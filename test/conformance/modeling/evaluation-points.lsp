@@ -1,4 +1,4 @@
-// Known points are accepted, and the function itself still decides its results.
+// Known points can be read back, and the function itself still decides its results.
 use hexaly;
 
 function main() {
@@ -13,5 +13,8 @@ function main() {
         point.returnValue += 1;
         optimizer.model.close();
         println(point.returnValue, " ", y.value); // expect: 8 2
+        point.setArgument(0, 0.5);
+        println(f.context.nbEvaluationPoints, " ", f.context.evaluationPoints[0].arguments); // expect: 1 {0.5}
+        println(f.context.getEvaluationPoint(0).getArgument(0), " ", f.context.evaluationLimit); // expect: 0.5 2147483647
     }
 }

@@ -44,6 +44,7 @@ export class RandomExpressions {
       (d) => this.fold([Op.And, Op.And, Op.Or, Op.Xor], this.bool, d),
       (d) => this.add(Op.Contains, this.random.pick([this.group, this.interval])(d), this.index(d)),
       (d) => this.add(this.random.pick([Op.Contains, Op.Lt, Op.Gt]), this.interval(d), this.interval(d)),
+      (d) => this.withCollections((all) => this.add(Op.Contains, this.add(Op.Array, ...all), this.index(d))),
       (d) => this.add(Op.Presence, this.interval(d)),
       () =>
         this.withCollections((all) =>
@@ -116,7 +117,10 @@ export class RandomExpressions {
         (d) => this.add(Op.Range, this.bounded(d), this.bounded(d)),
         (d) => this.add(Op.Hull, ...this.several(this.interval, d, 1)),
         (d) => this.add(Op.Hull, this.add(Op.Array, this.interval(d), this.interval(d))),
-        (d) => this.add(Op.Intersection, this.interval(d), this.interval(d)),
+        (d) => this.add(Op.Hull, this.model.map(Op.Generate, this.domain(d), this.body(this.interval, d))),
+        (d) => this.add(Op.Intersection, ...this.several(this.interval, d, 1)),
+        (d) =>
+          this.add(Op.Intersection, this.model.map(Op.Generate, this.domain(d), this.body(this.interval, d))),
         (d) => this.add(Op.If, this.bool(d), this.interval(d), this.interval(d)),
         (d) =>
           this.add(Op.At, this.add(Op.Array, ...upTo(this.size).map(() => this.interval(0))), this.index(d)),
@@ -293,7 +297,7 @@ export class RandomExpressions {
   }
 
   private call(depth: number): Node {
-    const call = ([a, b]) => (a === 3 ? Number.NaN : (a + 2 * [b].flat().length) % 4);
+    const call = ([a, b]) => (a === 3 ? Number.NaN : ((Number.isNaN(a) ? 1 : a) + 2 * [b].flat().length) % 4);
     const external = this.model.graph.external({ resultType: Kind.Int, lowerBound: -3, upperBound: 3, call });
     return this.add(Op.Call, external, this.int(depth), this.collection(0));
   }
