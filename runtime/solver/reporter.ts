@@ -95,7 +95,7 @@ export class Reporter {
   }
 
   warn(message: string): void {
-    this.hooks.log(message);
+    if (this.settings.warningLevel > 0) this.hooks.log(message);
   }
 
   addEffort(effort: Statistics & { engine: string }): void {

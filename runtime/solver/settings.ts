@@ -18,6 +18,8 @@ export interface Settings {
   /** 0 chooses by the machine. */
   readonly threads: number;
   readonly verbosity: number;
+  /** 0 gives no warnings. */
+  readonly warningLevel: number;
   readonly timeBetweenDisplays: number;
   readonly timeBetweenTicks: number;
   readonly iterationsBetweenTicks: number;
@@ -38,6 +40,7 @@ export const defaultSettings: Settings = {
   seed: 0,
   threads: 0,
   verbosity: 1,
+  warningLevel: 1,
   timeBetweenDisplays: 1,
   timeBetweenTicks: 1,
   iterationsBetweenTicks: 10_000,

@@ -28,6 +28,7 @@ export function settingsOf({ parameters, phases, workspace }: Optimizer, imposed
     seed: imposed.seed ?? parameters.number("seed"),
     threads: imposed.threads ?? parameters.number("nbThreads"),
     verbosity: parameters.number("verbosity"),
+    warningLevel: parameters.number("warningLevel"),
     timeBetweenDisplays: parameters.number("timeBetweenDisplays"),
     timeBetweenTicks: parameters.number("timeBetweenTicks"),
     iterationsBetweenTicks: parameters.number("iterationBetweenTicks"),
