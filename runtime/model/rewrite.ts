@@ -59,7 +59,7 @@ function addMembership(graph: Graph, [array, item]: readonly Node[]): Node {
   const itemType = graph.typeOf(item);
   if (!isIntegral(itemType))
     throw new ModelError(`'contains' needs an int to look for, not ${describeType(itemType)}.`);
-  const members = graph.op(array) === Op.Array ? graph.operands(array) : undefined;
+  const members = elementsIn(graph, array);
   const isFollowed = graph.isConstant(item) && members?.every((member) => graph.isDecision(member));
   if (!members || (isFollowed && members.length > 1))
     return add(graph, Op.Neq, [add(graph, Op.Find, [array, item]), graph.constant(-1)]);
@@ -70,9 +70,33 @@ function addMembership(graph: Graph, [array, item]: readonly Node[]): Node {
   );
 }
 
+/** The elements of an array that the model spells out, of a fixed row of one, or of one over a constant range. */
+function elementsIn(graph: Graph, array: Node): Node[] | undefined {
+  if (dimensionsOf(graph.typeOf(array)) === 0) return undefined;
+  if (graph.op(array) === Op.Array) return graph.operands(array);
+  const [source, ...indices] = graph.operands(array);
+  const areConstant = (nodes: Node[]): boolean => nodes.every((node) => graph.isConstant(node));
+  if (graph.op(array) === Op.At && areConstant(indices)) {
+    let elements = elementsIn(graph, source);
+    for (const index of indices) {
+      const row = elements?.[graph.payload(index)];
+      elements = row === undefined ? undefined : elementsIn(graph, row);
+    }
+    return elements;
+  }
+  if (
+    graph.op(array) !== Op.Generate ||
+    graph.op(source) !== Op.Range ||
+    !areConstant(graph.operands(source))
+  )
+    return undefined;
+  const [start, end] = graph.operands(source).map((bound) => graph.payload(bound));
+  if (end <= start) return undefined;
+  return Array.from({ length: end - start }, (_, index) => add(graph, Op.At, [array, graph.constant(index)]));
+}
+
 function addCoverage(graph: Graph, op: Op, operands: readonly Node[]): Node {
-  const collections =
-    operands.length === 1 && graph.op(operands[0]) === Op.Array ? graph.operands(operands[0]) : operands;
+  const collections = (operands.length === 1 && elementsIn(graph, operands[0])) || operands;
   graph.resultType(op, collections, 0);
   const sizes = new Set(collections.flatMap((collection) => domainSizes(graph, collection)));
   const [size] = sizes;
@@ -85,7 +109,9 @@ function addCoverage(graph: Graph, op: Op, operands: readonly Node[]): Node {
 /** The domain sizes of the decisions that an expression may select, with NaN for a derived collection. */
 function domainSizes(graph: Graph, node: Node): number[] {
   if (graph.isDecision(node)) return [graph.domainSizeOf(node)];
-  if (graph.op(node) === Op.At) return domainSizes(graph, graph.operand(node, 0));
+  if (graph.op(node) === Op.At || graph.op(node) === Op.Lambda)
+    return domainSizes(graph, graph.operand(node, 0));
+  if (graph.op(node) === Op.Generate) return domainSizes(graph, graph.operand(node, 1));
   if (graph.op(node) === Op.Array)
     return graph.operands(node).flatMap((element) => domainSizes(graph, element));
   return [Number.NaN];
