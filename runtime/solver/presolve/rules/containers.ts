@@ -1,9 +1,9 @@
-import { allocateTable, Kind, kindOf, type Node, Op } from "../../../model/index.ts";
+import { allocateTable, arrayOf, isCollection, Kind, kindOf, type Node, Op } from "../../../model/index.ts";
 import { isCollectionDecision, isPermutation } from "../../problem.ts";
 import type { Builder } from "../builder.ts";
 import { rangeContains, rangeCount } from "./intervals.ts";
 import type { Rule, Rules } from "./rule.ts";
-import { unroll } from "./unroll.ts";
+import { termsOf, unroll } from "./unroll.ts";
 
 /** The elements of a one-dimensional array whose size is written in the model. */
 export function elementNodes(builder: Builder, array: Node): Node[] | undefined {
@@ -34,6 +34,19 @@ function array(builder: Builder, elements: readonly Node[]): Node | undefined {
   return builder.table({ shape: [elements.length, ...shape], values }, kind);
 }
 
+/** `array(0...n, k => routes[k])[2]` is `routes[2]`, which the engines know as a decision. */
+function generatedCollection(builder: Builder, array: Node, index: number): Node | undefined {
+  const { graph } = builder;
+  if (
+    graph.op(array) !== Op.Generate ||
+    graph.arity(array) !== 2 ||
+    !isCollection(arrayOf(graph.typeOf(array), -1))
+  )
+    return undefined;
+  const [domain, lambda] = graph.operands(array);
+  return builder.memoized(`elements ${array}`, () => termsOf(builder, domain, lambda, () => true))?.[index];
+}
+
 function read(builder: Builder, [container, ...written]: readonly Node[]): Node {
   const { graph } = builder;
   // As an index, the older list read's -1 is out of range too.
@@ -50,6 +63,8 @@ function read(builder: Builder, [container, ...written]: readonly Node[]): Node 
     const element = graph.operand(container, first);
     return indices.length === 1 ? element : builder.make(Op.At, [element, ...indices.slice(1)]);
   }
+  const generated = first === undefined ? undefined : generatedCollection(builder, container, first);
+  if (generated !== undefined && indices.length === 1) return generated;
   if (graph.op(container) === Op.Table && indices.every((index) => graph.isConstant(index))) {
     const { shape, values } = graph.tableOf(container);
     const position = indices.reduce((row, index, axis) => {
