@@ -39,6 +39,8 @@ export interface Problem {
   readonly hasStart: boolean;
   /** The order in which floats are added can decide a comparison, and the network has an order of its own. */
   readonly hasTies: boolean;
+  /** Some compared sums are so large that they round by more than a proof in real numbers allows for. */
+  readonly hasCoarseTies: boolean;
 }
 
 /** The payload of a list decision that must hold its whole domain. No constraint repeats that duty. */

@@ -43,7 +43,7 @@ test.each([
     for (let seed = 0; seed < SEEDS * share; seed++) {
       const model = modelOf(seed);
       const optimum = enumerate(model)?.objectives[0];
-      const whole = outcomeOf(solveModel(model, { iterationLimit: 50_000, checked: false }));
+      const whole = outcomeOf(solveModel(model, { iterationLimit: 500_000, checked: false }));
       const enumeration = jest.spyOn(exhaustiveEngine, "plan").mockReturnValue(undefined);
       const searched = outcomeOf(solveModel(model, { iterationLimit: 1500, checked: false }));
       enumeration.mockRestore();

@@ -19,6 +19,7 @@ export const exhaustiveEngine: Engine = {
     if (!(count <= MOST_ASSIGNMENTS)) return undefined;
     return {
       structure: counted(count, "assignment"),
+      roundsAsTheModel: true,
       share: ({ index }) => (index === 0 ? 4 : 0),
       start: (session) => new Enumeration(problem, session),
     };

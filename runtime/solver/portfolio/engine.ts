@@ -29,6 +29,8 @@ export interface Plan {
   readonly structure: string;
   /** The engine's claim on a thread's time, where the general search claims 1. With 0 it stays away. */
   share(seat: Seat): number;
+  /** Its proofs hold for floats as they round, not only for real numbers. */
+  readonly roundsAsTheModel?: boolean;
   /** Loads what the search needs. The program's thread cannot wait, so such a plan never runs there. */
   load?(): Promise<void>;
   /** Called at the engine's first turn. */

@@ -55,6 +55,7 @@ export class Lane implements Session {
   private best: Candidate;
   private take: (() => Assignment) | undefined;
   private engine = "";
+  private mayProve = true;
   private hasImproved = false;
   private turnEnd = 0;
   private nextLook = 0;
@@ -64,7 +65,7 @@ export class Lane implements Session {
   private accounted = { iterations: 0, time: 0 };
 
   constructor(
-    problem: Problem,
+    private readonly problem: Problem,
     plans: readonly NamedPlan[],
     private readonly settings: LaneSettings,
     private readonly link: Link,
@@ -129,13 +130,14 @@ export class Lane implements Session {
   }
 
   proveBound(rank: number, bound: number): void {
-    if (!(bound > this.bounds[rank])) return;
+    if (!this.mayProve || !(bound > this.bounds[rank])) return;
     this.bounds[rank] = bound;
     this.flush();
     this.link.send({ kind: "bound", rank, bound, engine: this.engine });
   }
 
   proveInfeasible(): void {
+    if (!this.mayProve) return;
     this.flush();
     this.link.send({ kind: "infeasible" });
   }
@@ -181,6 +183,7 @@ export class Lane implements Session {
   private giveTurn(contender: Contender): void {
     const start = this.clock;
     this.engine = contender.name;
+    this.mayProve = !this.problem.hasCoarseTies || contender.plan.roundsAsTheModel === true;
     this.accounted.time = now();
     this.hasImproved = false;
     this.turnEnd = start + (this.countsIterations ? TURN_ITERATIONS : TURN_MILLISECONDS);

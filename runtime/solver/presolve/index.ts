@@ -15,13 +15,15 @@ import { Builder } from "./builder.ts";
 import { rebuild } from "./rebuild.ts";
 import { evidentReductions, findReductions } from "./reductions.ts";
 import type { Stage } from "./stage.ts";
-import { findTies } from "./ties.ts";
+import { findTies, isFloat, Sensitivity } from "./ties.ts";
 import { Violations } from "./violations.ts";
 
 const MOST_ROUNDS = 5;
 /** Further rounds stop once they have copied this many nodes. */
 const ROUND_BUDGET = 1_000_000;
 const CONSTRAINTS_BETWEEN_CHECKPOINTS = 1 << 12;
+/** Larger floats round by over 1e-8, which nears the tolerance of a linear solver. */
+const LARGEST_FINE_FLOAT = 2 ** 26;
 
 export interface Presolved {
   readonly problem: Problem;
@@ -85,7 +87,6 @@ function problemOf(stage: Stage, hasStart: boolean): Problem {
   ];
   const decisions = decisionsUnder(stage, [...constraints, ...objectives]);
   const { lower, upper, partial } = builder.bounds;
-  const { sensitive } = findTies(graph, constraints, objectives);
   const start = decisions.map(stage.initialValueOf);
   return {
     graph,
@@ -96,11 +97,28 @@ function problemOf(stage: Stage, hasStart: boolean): Problem {
     objectives,
     start,
     hasStart,
-    hasTies: sensitive.some((isSensitive, node) => isSensitive && addsUp(graph.op(node))),
+    ...tiesOf(stage, decisions),
   };
 }
 
-const addsUp = (op: Op): boolean => op === Op.Linear || op === Op.Fold;
+function tiesOf(stage: Stage, decisions: readonly Node[]): Pick<Problem, "hasTies" | "hasCoarseTies"> {
+  const { builder, graph, constraints, objectives } = stage;
+  const { lower, upper } = builder.bounds;
+  const { sensitivities } = findTies(graph, constraints, objectives);
+  // A float decision can make up for rounding in a constraint. Ints cannot.
+  const isRigid = decisions.some((node) => isFloat(graph, node))
+    ? undefined
+    : graph.reachableFrom(constraints);
+  const isLarge = (node: Node): boolean => Math.max(lower[node], -upper[node]) > LARGEST_FINE_FLOAT;
+  const ties = { hasTies: false, hasCoarseTies: false };
+  for (let node = 0; node < graph.size; node++) {
+    if ((graph.op(node) !== Op.Linear && graph.op(node) !== Op.Fold) || !isFloat(graph, node)) continue;
+    ties.hasTies ||= sensitivities[node] !== Sensitivity.None;
+    if (sensitivities[node] === Sensitivity.Jump || isRigid?.[node])
+      ties.hasCoarseTies ||= isLarge(node) || graph.operands(node).some(isLarge);
+  }
+  return ties;
+}
 
 function decisionsUnder({ graph }: Stage, roots: readonly Node[]): Node[] {
   const decisions: Node[] = [];

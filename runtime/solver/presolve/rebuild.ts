@@ -8,7 +8,7 @@ import { optionalRange } from "./rules/intervals.ts";
 import { distributes, summands } from "./rules/sums.ts";
 import { splitConstraints } from "./split.ts";
 import type { Reductions, Stage, Statement } from "./stage.ts";
-import { findTies, isFloat, type Ties } from "./ties.ts";
+import { findTies, isFloat, Sensitivity, type Ties } from "./ties.ts";
 
 const NODES_BETWEEN_CHECKPOINTS = 1 << 14;
 /** Bounds the copying along a chain such as `t <- 2 * t + x`. */
@@ -131,7 +131,7 @@ class Rebuild {
   }
 
   private keepsOrder(node: Node): boolean {
-    return this.isLiteral ? isFloat(this.graph, node) : this.ties.sensitive[node] === 1;
+    return this.isLiteral ? isFloat(this.graph, node) : this.ties.sensitivities[node] !== Sensitivity.None;
   }
 
   /** `(a + b) + c` rounds as `sum(a, b, c)` does, but `a + (b + c)` does not. */

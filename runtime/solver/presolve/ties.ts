@@ -1,23 +1,33 @@
 import { type Graph, Kind, kindOf, type Node, Op } from "../../model/index.ts";
 import { isModest } from "./rules/sums.ts";
 
-/** Where the last digit of a float can decide something. Both are 0 or 1 by node. */
+/** Why a float, and all floats that it is computed from, must round as written. */
+export enum Sensitivity {
+  None,
+  /** A jump reads it, such as `<` or `floor`. */
+  Jump,
+  /** It adds a huge number, which rounds by more than any tolerance. */
+  HugeTerm,
+}
+
+/** Where the last digit of a float can decide something, by node. */
 export interface Ties {
-  /** Floats that a jump reads, such as `<` or `floor`, and all floats that they are computed from. */
-  readonly sensitive: Uint8Array;
-  /** Nodes that are read as part of a constraint, where comparisons have a tolerance. */
+  readonly sensitivities: Uint8Array;
+  /** 1 for nodes that are read as part of a constraint, where comparisons have a tolerance. */
   readonly tolerant: Uint8Array;
 }
 
 export const isFloat = (graph: Graph, node: Node): boolean => kindOf(graph.typeOf(node)) === Kind.Float;
 
 export function findTies(graph: Graph, constraints: readonly Node[], objectives: readonly Node[]): Ties {
-  const [sensitive, tolerant, exact] = [0, 0, 0].map(() => new Uint8Array(graph.size));
+  const [sensitivities, tolerant, exact] = [0, 0, 0].map(() => new Uint8Array(graph.size));
   const pending: Node[] = [];
   const loops: Node[] = [];
+  const hugeSums: Node[] = [];
+  let cause = Sensitivity.Jump;
   const mark = (node: Node): void => {
-    if (sensitive[node] || !isFloat(graph, node)) return;
-    sensitive[node] = 1;
+    if (sensitivities[node] || !isFloat(graph, node)) return;
+    sensitivities[node] = cause;
     pending.push(node);
   };
   for (const constraint of constraints) tolerant[constraint] = 1;
@@ -34,20 +44,25 @@ export function findTies(graph: Graph, constraints: readonly Node[], objectives:
       if (!isPassed || exact[node]) exact[operand] = 1;
       if (jumps) mark(operand);
       if (graph.op(operand) === Op.Lambda) loops.push(node);
-      // Adding a huge number rounds by more than any tolerance.
       if ((op === Op.Sum || op === Op.Sub || (op === Op.Linear && index === 0)) && isHuge(graph, operand))
-        mark(node);
+        hugeSums.push(node);
     }
   }
-  while (pending.length > 0) {
-    while (pending.length > 0) graph.operands(pending.pop() as Node).forEach(mark);
-    // A parameter takes its values from the loop's domain, or from the lambda's own result.
-    for (const loop of loops) {
-      const parameters = graph.operands(graph.operand(loop, 1)).slice(1);
-      if (parameters.some((parameter) => sensitive[parameter])) graph.operands(loop).forEach(mark);
+  const markOperands = (): void => {
+    while (pending.length > 0) {
+      while (pending.length > 0) graph.operands(pending.pop() as Node).forEach(mark);
+      // A parameter takes its values from the loop's domain, or from the lambda's own result.
+      for (const loop of loops) {
+        const parameters = graph.operands(graph.operand(loop, 1)).slice(1);
+        if (parameters.some((parameter) => sensitivities[parameter])) graph.operands(loop).forEach(mark);
+      }
     }
-  }
-  return { sensitive, tolerant };
+  };
+  markOperands();
+  cause = Sensitivity.HugeTerm;
+  hugeSums.forEach(mark);
+  markOperands();
+  return { sensitivities, tolerant };
 }
 
 const isHuge = (graph: Graph, node: Node): boolean =>
