@@ -10,7 +10,7 @@ import type { Hooks, Settings, SolverEvent, Statistics } from "./settings.ts";
 const PERIODIC_EVENTS: readonly SolverEvent[] = ["DISPLAY", "TIME_TICKED", "ITERATION_TICKED"];
 const MILLISECONDS_BETWEEN_PULSES = { changed: 50, unchanged: 200 };
 /** How long after a time limit or Ctrl-C a solution may still be confirmed. */
-const GRACE_MILLISECONDS = 600;
+const GRACE_MILLISECONDS = 500;
 
 type Standing = Pick<Candidate, "costs" | "engine">;
 
@@ -20,7 +20,7 @@ export class Reporter {
   iterations = 0;
   /** Stays true when a callback throws. */
   isInCallback = false;
-  /** When the present phase has to end. */
+  /** When the search has to end. The last phase may bring it forward. */
   deadline: number;
   private interruptedAt = Number.POSITIVE_INFINITY;
   private nextDisplay: number;
@@ -39,7 +39,9 @@ export class Reporter {
     /** Brings the solution's bounds up to date. */
     private readonly publishBounds: () => void,
   ) {
-    this.deadline = this.startTime + 1000 * settings.timeLimit;
+    const ofPhases = settings.phases.reduce((sum, { timeLimit }) => sum + timeLimit, 0);
+    const seconds = settings.phases.length > 0 ? Math.min(settings.timeLimit, ofPhases) : settings.timeLimit;
+    this.deadline = this.startTime + 1000 * seconds;
     const unless = (isWanted: boolean, moment: number): number =>
       isWanted ? moment : Number.POSITIVE_INFINITY;
     const displays = settings.verbosity > 0 || hooks.listensTo("DISPLAY");

@@ -17,8 +17,11 @@ export function solve(solution: Solution, settings: Settings, hooks: Hooks): Sea
 
 /** A small set of requirements that cannot hold together; empty unless one is proved within the limits. */
 export function findConflict(solution: Solution, settings: Settings, hooks: Hooks): readonly Requirement[] {
-  if (solution.isFeasible()) return [];
-  const timeLimit = Number.isFinite(settings.timeLimit) ? settings.timeLimit : REQUESTED_CONFLICT_SECONDS;
+  const seconds = Number.isFinite(settings.timeLimit) ? settings.timeLimit : REQUESTED_CONFLICT_SECONDS;
+  const deadline = now() + 1000 * seconds;
+  const isTooLate = (): boolean => now() >= deadline || hooks.shouldStop();
+  if (unlessInterrupted(isTooLate, () => solution.isFeasible())) return [];
+  const timeLimit = (deadline - now()) / 1000;
   const search = new ConflictSearch(solution.model, solve, { ...settings, timeLimit }, hooks);
   return solution.proof === "INCONSISTENT" || search.provesInconsistency() ? search.shrink().causes : [];
 }
@@ -46,7 +49,7 @@ class Solve {
     private readonly hooks: Hooks,
   ) {
     this.reporter = new Reporter(solution, settings, hooks, () => this.publishBounds());
-    this.deadline = this.reporter.startTime + 1000 * settings.timeLimit;
+    this.deadline = this.reporter.deadline;
     this.thresholds = solution.model.objectives.map((_, rank) => {
       const threshold = settings.objectiveThresholds[rank];
       return threshold === undefined ? NO_FLOOR : this.oriented(threshold, rank);
@@ -59,12 +62,21 @@ class Solve {
     solution.forgetProofs();
     reporter.open();
     this.runPhases();
+    if (!solution.proof) this.isFeasible();
     const record = { ...reporter.close(), settings, threads: this.threads, ending: this.ending() };
     const isLogged = settings.verbosity > 0 && settings.displayedViolatedConstraints > 0;
     const isWanted = solution.proof === "INCONSISTENT" && (isLogged || hooks.wantsConflict);
     const conflict = isWanted ? this.conflict() : undefined;
     if (settings.verbosity > 0) for (const line of this.explanation(conflict)) hooks.log(line);
     return { ...record, conflict };
+  }
+
+  /** Values that cannot be evaluated in the time left count as no solution, and nothing asks again. */
+  private isFeasible(): boolean {
+    const { solution } = this;
+    const isFeasible = this.reporter.withinGrace(() => solution.isFeasible());
+    if (isFeasible === undefined) solution.isUnchecked = true;
+    return isFeasible ?? false;
   }
 
   private ending(): Ending {
@@ -99,7 +111,7 @@ class Solve {
       () => presolve(solution, this.floors, this.isLiteral),
     );
     if (presolved?.isInconsistent) {
-      if (!solution.isAssigned || !solution.isFeasible()) solution.proof = "INCONSISTENT";
+      if (!solution.isAssigned || !this.isFeasible()) solution.proof = "INCONSISTENT";
       return undefined;
     }
     if (presolved) {
@@ -128,6 +140,7 @@ class Solve {
         now() < deadline && reporter.iterations < lastIteration && !reporter.wantsStop();
       if (phase.timeLimit === 0 || phase.iterationLimit === 0 || !mayGoOn()) continue;
 
+      if (phase === settings.phases.at(-1)) reporter.deadline = deadline;
       reporter.emit("PHASE_STARTED");
       presolved = this.search(presolved, phase, deadline, lastIteration);
       if (!presolved) {
@@ -156,6 +169,7 @@ class Solve {
       whole.start,
       this.floors.slice(0, count),
       settings.checked,
+      (work) => reporter.withinGrace(work),
     );
     const task = {
       problem: { ...whole, objectives: whole.objectives.slice(0, count), hasStart: solution.isAssigned },
@@ -171,7 +185,7 @@ class Solve {
     this.isSettled = coordinator.isSettled() && this.thresholds.some(Number.isFinite);
     const isExact = count === whole.objectives.length && this.floors.every((floor) => floor === NO_FLOOR);
     if (isExact && coordinator.isOptimal()) solution.proof = "OPTIMAL";
-    else if (coordinator.isInfeasible && !solution.isFeasible()) solution.proof = "INCONSISTENT";
+    else if (coordinator.isInfeasible && !this.isFeasible()) solution.proof = "INCONSISTENT";
     return { ...presolved, problem: { ...whole, start: incumbent.confirmed.assignment } };
   }
 

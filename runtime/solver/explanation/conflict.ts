@@ -81,6 +81,7 @@ export class ConflictSearch {
     share: number,
     iterations = Number.POSITIVE_INFINITY,
   ): Status {
+    if (now() >= this.deadline || this.hooks.shouldStop()) return "INFEASIBLE";
     const solution = new Solution(this.partOfModel(requirements));
     const settings: Settings = {
       ...this.settings,

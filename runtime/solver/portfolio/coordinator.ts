@@ -72,10 +72,10 @@ export class Coordinator implements Link {
     return violation === 0 && costs.slice(0, count).every(meetsBound);
   }
 
-  /** The last confirmation counts against the time limit too, but takes at most a fifth of it. */
+  /** The last confirmation counts against the time limit too, but takes at most half of it. */
   private get searchDeadline(): number {
     const { deadline } = this.task;
-    return deadline - Math.min(this.incumbent.confirmationTime, (deadline - this.startTime) / 5);
+    return deadline - Math.min(this.incumbent.confirmationTime, (deadline - this.startTime) / 2);
   }
 
   run(): void {

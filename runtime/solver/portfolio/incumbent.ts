@@ -16,7 +16,6 @@ export class Incumbent {
   confirmationTime: number;
   /** Whether the reference evaluator has contradicted an engine, which puts the engines' proofs in doubt. */
   hasRefused = false;
-  private confirmedValues: Value[];
   private waiting: Candidate[] = [];
 
   constructor(
@@ -26,10 +25,11 @@ export class Incumbent {
     /** For each objective that counts, the cost below which it makes no difference. */
     private readonly floors: readonly number[],
     private readonly checked: boolean,
+    /** Runs an evaluation, and gives undefined if a limit cuts it short. */
+    private readonly inTime: <Result>(work: () => Result) => Result | undefined = (work) => work(),
   ) {
     this.confirmationTime = solution.model.graph.size / NODES_CONFIRMED_PER_MILLISECOND;
-    this.confirmedValues = solution.model.decisions.map((decision) => solution.valueOf(decision));
-    const costs = solution.isAssigned ? this.referenceCosts() : this.worstCosts();
+    const costs = (solution.isAssigned && inTime(() => this.referenceCosts())) || this.worstCosts();
     this.confirmed = { costs, assignment: start, engine: "" };
   }
 
@@ -50,14 +50,15 @@ export class Incumbent {
     if (waiting.length === 0) return true;
     const start = now();
     this.waiting = [];
-    if (!waiting.reverse().some((candidate) => this.admit(candidate))) this.write(this.confirmedValues);
+    // Going back must cost no evaluation, for which there may be no time left.
+    const goBack = this.solution.save();
+    if (!waiting.reverse().some((candidate) => this.inTime(() => this.admit(candidate)))) goBack();
     if (latest.costs[0] === 0) this.confirmationTime = now() - start;
     return this.confirmed === latest;
   }
 
   private admit(candidate: Candidate): boolean {
-    const values = this.restore(candidate.assignment);
-    this.write(values);
+    this.write(this.restore(candidate.assignment));
     const claimed = candidate.costs;
     const actual = claimed[0] === 0 ? this.referenceCosts() : claimed;
     const agrees = actual.every((cost, rank) => this.isSame(cost, claimed[rank], rank));
@@ -69,7 +70,6 @@ export class Incumbent {
     this.hasRefused ||= !agrees && !mayBeNoise;
     if (!agrees && !isBetter(actual, this.confirmed.costs)) return false;
     this.confirmed = agrees ? candidate : { ...candidate, costs: actual };
-    this.confirmedValues = values;
     return true;
   }
 
