@@ -3,7 +3,7 @@ import { spend } from "./interruption.ts";
 import { isDecisionOp, Op } from "./op.ts";
 import { combine } from "./operators/functions.ts";
 import { evaluateOperator } from "./operators/index.ts";
-import { steadyFor, type Watches, watchesOf } from "./pieces.ts";
+import { type Reading, readingOf, steadyFor } from "./pieces.ts";
 import { type Computer, planSweep, Sweep, type SweepPlan } from "./sweep.ts";
 import { Kind } from "./types.ts";
 import {
@@ -57,7 +57,7 @@ export class Evaluator {
   private readonly bodies = new Map<Node, Node[]>();
   private readonly sweepPlans = new Map<Node, SweepPlan>();
   /** The pieces whose terms are being computed, each with the length that its tests so far allow. */
-  private readonly openPieces: { readonly watches: Watches; length: number }[] = [];
+  private readonly openPieces: { readonly reading: Reading; length: number }[] = [];
 
   constructor(readonly graph: Graph) {}
 
@@ -116,19 +116,19 @@ export class Evaluator {
       Value,
       Callable,
     ];
-    const watches = watchesOf(this.graph, fold);
-    if (watches) yield* this.sweep(fold, watches, domain as Interval);
+    const reading = readingOf(this.graph, fold);
+    if (reading) yield* this.sweep(fold, reading, domain as Interval);
     else if (isInterval(domain)) {
       for (let first = domain.start; first < domain.end; first++)
         yield { first, length: 1, term: termAt(first) };
     } else for (const first of elementsOf(domain)) yield { first, length: 1, term: termAt(first) };
   }
 
-  private *sweep(fold: Node, watches: Watches, { start, end }: Interval): Generator<Piece> {
+  private *sweep(fold: Node, reading: Reading, { start, end }: Interval): Generator<Piece> {
     const { graph, values } = this;
-    const plan = this.sweepPlans.get(fold) ?? planSweep(graph, fold);
+    const plan = this.sweepPlans.get(fold) ?? planSweep(graph, fold, reading);
     this.sweepPlans.set(fold, plan);
-    const sweep = new Sweep(graph, plan, this.computerFor(watches));
+    const sweep = new Sweep(graph, plan, this.computerFor(reading));
     const result = graph.operand(graph.operand(fold, 1), 0);
     for (let first = start; first < end; ) {
       const next = Math.min(end, first === start ? sweep.begin(first) : sweep.advance(first));
@@ -137,8 +137,8 @@ export class Evaluator {
     }
   }
 
-  private computerFor(watches: Watches): Computer {
-    const open = { watches, length: 0 };
+  private computerFor(reading: Reading): Computer {
+    const open = { reading, length: 0 };
     return {
       values: this.values,
       compute: (node) => this.compute(node),
@@ -168,7 +168,8 @@ export class Evaluator {
 
   private shortenOpenPieces(node: Node): void {
     for (const open of this.openPieces) {
-      const watch = open.watches.get(node);
+      if (open.reading.unsteady.has(node)) open.length = 1;
+      const watch = open.reading.watches.get(node);
       if (!watch) continue;
       const { test, slope, moving, other } = watch;
       open.length = Math.min(
@@ -181,6 +182,7 @@ export class Evaluator {
   private compute(node: Node): Value {
     const { graph, values } = this;
     const op = graph.op(node);
+    if (this.openPieces.length > 0) this.shortenOpenPieces(node);
     if (op === Op.Constant) return graph.payload(node);
     if (op === Op.Table) return tableRows(graph.tableOf(node));
     if (op === Op.External) return (args) => graph.externalOf(node).call(args as Value[]);
@@ -188,7 +190,6 @@ export class Evaluator {
     if (isDecisionOp(op)) return initialValue(graph, node);
     if (op === Op.Fold && graph.typeOf(graph.operand(node, 0)) === Kind.Interval)
       return this.foldOverRange(node);
-    if (this.openPieces.length > 0) this.shortenOpenPieces(node);
     const operands: Value[] = [];
     for (let edge = graph.firstOperand[node]; edge < graph.firstOperand[node + 1]; edge++) {
       operands.push(values[graph.operandPool[edge]]);

@@ -36,24 +36,24 @@ const COMBINERS: readonly Op[] = [Op.And, Op.Or, Op.Min, Op.Max, Op.Sum];
 const FOREVER = Number.POSITIVE_INFINITY;
 
 /** How a lambda reads its instant. */
-interface Reading {
+export interface Reading {
   readonly watches: Watches;
+  /** The ints that move with the instant, such as `t + 1`, and what they gain at each. */
   readonly slopes: ReadonlyMap<Node, number>;
+  /** The nodes that read it in any other way, such as `capacity[t]`, and so may change at every instant. */
+  readonly unsteady: ReadonlySet<Node>;
 }
 
 const known = new WeakMap<Graph, Map<Node, Reading | undefined>>();
 
 /** The tests through which a fold over a range reads its instant; undefined if it reads it in any other way. */
 export function watchesOf(graph: Graph, fold: Node): Watches | undefined {
-  return readingOf(graph, fold)?.watches;
+  const reading = readingOf(graph, fold);
+  return reading?.unsteady.size === 0 ? reading.watches : undefined;
 }
 
-/** For a fold that has watches: the ints that move with its instant, and what they gain at each. */
-export function slopesOf(graph: Graph, fold: Node): Reading["slopes"] {
-  return (readingOf(graph, fold) as Reading).slopes;
-}
-
-function readingOf(graph: Graph, fold: Node): Reading | undefined {
+/** Undefined unless some part of the body is steady over pieces of the range. */
+export function readingOf(graph: Graph, fold: Node): Reading | undefined {
   if (graph.typeOf(graph.operand(fold, 0)) !== Kind.Interval) return undefined;
   if (!COMBINERS.includes(graph.payload(fold))) return undefined;
   const byLambda = known.get(graph) ?? new Map<Node, Reading | undefined>();
@@ -94,22 +94,24 @@ function findReading(graph: Graph, lambda: Node): Reading | undefined {
   for (const node of readers) {
     for (const operand of graph.operands(node)) if (readsInstant(operand)) readers.add(operand);
   }
-  /** Of the ints that move with the instant, such as `t + 1`. */
   const slopes = new Map([[instant, 1]]);
   const watches = new Map<Node, Watch>();
+  const unsteady = new Set<Node>();
   for (const node of [...readers].sort((a, b) => a - b)) {
     if (graph.op(node) === Op.Fold) {
       // A test of two instants would be tried at only some of the inner ones.
-      for (const inner of watchesOf(graph, node)?.keys() ?? []) if (watches.has(inner)) return undefined;
+      for (const inner of readingOf(graph, node)?.watches.keys() ?? [])
+        if (watches.delete(inner)) unsteady.add(inner);
     }
     if (!graph.operands(node).some((operand) => slopes.has(operand))) continue;
     const watch = watchAt(graph, node, slopes);
     const slope = slopeAt(graph, node, slopes);
     if (watch) watches.set(node, watch);
     else if (Number.isInteger(slope) && isIntegral(graph.typeOf(node))) slopes.set(node, slope);
-    else return undefined;
+    else unsteady.add(node);
   }
-  return slopes.has(result) ? undefined : { watches, slopes };
+  const hasNothingSteady = slopes.has(result) || (unsteady.size > 0 && watches.size === 0);
+  return hasNothingSteady ? undefined : { watches, slopes, unsteady };
 }
 
 function watchAt(graph: Graph, node: Node, slopes: ReadonlyMap<Node, number>): Watch | undefined {

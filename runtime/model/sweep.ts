@@ -7,7 +7,7 @@ import { Heap } from "./heap.ts";
 import { spend } from "./interruption.ts";
 import { Op } from "./op.ts";
 import type { FoldOp } from "./operators/functions.ts";
-import { slopesOf, watchesOf } from "./pieces.ts";
+import { type Reading, watchesOf } from "./pieces.ts";
 import { Tally } from "./tally.ts";
 import { type Callable, elementsOf, isUndefined, sizeOf, type Value } from "./value.ts";
 
@@ -38,20 +38,17 @@ const TALLIED: readonly Op[] = [Op.Sum, Op.And, Op.Or];
 /** An inner fold with more elements is computed whole, which takes no memory. */
 const MOST_ELEMENTS_KEPT = 1 << 20;
 
-/** For a fold that has watches. */
-export function planSweep(graph: Graph, fold: Node): SweepPlan {
+export function planSweep(graph: Graph, fold: Node, { slopes, unsteady }: Reading): SweepPlan {
   const lambda = graph.operand(fold, 1);
   const instant = graph.operand(lambda, 1);
   const depth = graph.payload(lambda);
   const combinerOf = (node: Node): FoldOp | undefined => {
+    if (slopes.has(node) || unsteady.has(node)) return undefined;
     if (graph.op(node) !== Op.Fold) return TALLIED.find((op) => op === graph.op(node)) as FoldOp | undefined;
     const keepsItsElements = graph.depthOf(graph.operand(node, 0)) < depth && !watchesOf(graph, node);
     return keepsItsElements ? graph.payload(node) : undefined;
   };
-  const slopes = slopesOf(graph, fold);
-  const steps = graph
-    .bodyOf(lambda)
-    .map((node): Step => ({ node, uses: [], combiner: slopes.has(node) ? undefined : combinerOf(node) }));
+  const steps = graph.bodyOf(lambda).map((node): Step => ({ node, uses: [], combiner: combinerOf(node) }));
   const stepOf = new Map(steps.map((step) => [step.node, step]));
   steps.forEach(({ node }, index) => {
     const inputs = graph.op(node) === Op.Lambda ? readBy(graph, node, depth) : graph.operands(node);

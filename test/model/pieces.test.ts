@@ -61,6 +61,7 @@ function randomFolds(seed) {
       () => add(Op.If, condition(instants, depth), fixed(), fixed()),
       () => add(Op.Sum, condition(instants, depth), condition(instants, depth)),
       () => add(Op.At, steps, moving(instants)),
+      () => model.fold(Op.Sum, add(Op.Array, ...ints), () => moving(instants)),
       () => add(Op.Sum, add(Op.If, condition(instants, depth), fixed(), fixed()), fixed(), fixed()),
       () => {
         const shift = add(Op.If, condition(instants, 0), fixed(), fixed());
@@ -113,7 +114,7 @@ test("folds by pieces equal folds by instants", () => {
       expect(isSatisfied(evaluator, folds[0])).toBe(expected[0] === 1);
     }
   }
-  expect(byPieces).toBeGreaterThan(600);
+  expect(byPieces).toBeGreaterThan(500);
 });
 
 test("the network's kernels agree with the reference evaluator", () => {

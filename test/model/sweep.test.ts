@@ -19,6 +19,10 @@ const uses = {
       Op.Sum,
       tasks.map((task, i) => model.add(Op.Prod, [weights[i], model.add(Op.Contains, [task, t])])),
     ),
+  "a sum with a term that changes at every instant": (model, tasks, weights, t) => {
+    const parity = model.add(Op.Mod, [t, model.graph.constant(2)]);
+    return model.add(Op.Sub, [uses["a sum of contains"](model, tasks, weights, t), parity]);
+  },
   "a sum of comparisons": (model, tasks, weights, t) =>
     model.add(
       Op.Sum,

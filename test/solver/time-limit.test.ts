@@ -2,14 +2,15 @@ import { interrupts, shareInterrupts } from "../../runtime/host/interrupts.ts";
 import { runSource } from "../support/run.ts";
 
 /**
- * Runs a program on a clock that gains a millisecond at each reading. The solver reads it after each stretch
+ * Runs a program on a clock that gains `tick` milliseconds at each reading. The solver reads it after each stretch
  * of work, so it counts work, and is the same on every machine.
  */
-function runOnFakeClock(source, args, atMillisecond = (_) => {}) {
+function runOnFakeClock(source, args, { tick = 5, atMillisecond = (_) => {} } = {}) {
   const { now } = performance;
   let time = 0;
   performance.now = () => {
-    atMillisecond(++time);
+    time += tick;
+    atMillisecond(time);
     return time;
   };
   try {
@@ -44,7 +45,7 @@ describe.each(Object.keys(endless))("%s", (name) => {
 
   test("ends with Ctrl-C", () => {
     const pressAt = (time) => time === 300 && interrupts.request();
-    const { stdout, seconds } = runOnFakeClock(program(endless[name]), [], pressAt);
+    const { stdout, seconds } = runOnFakeClock(program(endless[name]), [], { atMillisecond: pressAt });
     expect(stdout).toBe("INFEASIBLE");
     expect(seconds).toBeLessThan(1.3);
   });
@@ -59,6 +60,7 @@ test("a confirmation that is cut short leaves the solution before it", () => {
   const source = `${program(statements, ', " ", y.value')} function param() { y.value = 0; }`;
   const { stdout, seconds } = runOnFakeClock(source, ["lsTimeLimit=1"]);
   expect(stdout).toBe("FEASIBLE 0");
+  expect(seconds).toBeGreaterThan(1.5);
   expect(seconds).toBeLessThan(2);
 });
 
@@ -81,7 +83,7 @@ test("a project of 5,000 tasks has its solution confirmed within the limit", () 
       minimize makespan;
     }
     function output() { print(lsSolution.status); }`;
-  const { stdout, seconds } = runOnFakeClock(source, ["n=5000", "lsTimeLimit=1"]);
+  const { stdout, seconds } = runOnFakeClock(source, ["n=5000", "lsTimeLimit=1"], { tick: 1 });
   expect(stdout).toBe("FEASIBLE");
   expect(seconds).toBeLessThan(2);
 });
