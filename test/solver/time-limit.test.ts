@@ -14,7 +14,8 @@ function runOnFakeClock(source, args, { tick = 5, atMillisecond = (_) => {} } = 
     return time;
   };
   try {
-    const outcome = runSource(source, ["lsNbThreads=1", ...args]);
+    // These keep the search on this thread, and so on this clock.
+    const outcome = runSource(source, ["lsNbThreads=1", "lsIterationLimit=1000000000", ...args]);
     expect(outcome.error).toBeUndefined();
     return { ...outcome, seconds: time / 1000 };
   } finally {
@@ -52,11 +53,10 @@ describe.each(Object.keys(endless))("%s", (name) => {
 });
 
 test("a confirmation that is cut short leaves the solution before it", () => {
-  // Presolve drops the constraint, so only the reference evaluator pays for it, and only for the better value.
+  // Presolve drops the second branch, so only the reference evaluator pays for it, and only for the better value.
   const statements = `
     y <- bool();
-    constraint sum(0...2000000000000 * y, i => i % 7 > 9) >= 0;
-    maximize y;`;
+    maximize x[0] >= 0 ? y : sum(0...2000000000000 * y, i => i % 7);`;
   const source = `${program(statements, ', " ", y.value')} function param() { y.value = 0; }`;
   const { stdout, seconds } = runOnFakeClock(source, ["lsTimeLimit=1"]);
   expect(stdout).toBe("FEASIBLE 0");
