@@ -1,4 +1,13 @@
-import { appendFileSync, cpSync, linkSync, lstatSync, readdirSync, symlinkSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  cpSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+} from "node:fs";
 import { join } from "node:path";
 import { lspc, node } from "../support/command.ts";
 import { Project, ROOT } from "../support/host.ts";
@@ -50,9 +59,9 @@ test("build replaces files whole, through a link too, and leaves them alone when
   lspc(["build", saying("old"), "-o", "swap/real.mjs"], here);
   const names = ["real.mjs", "real.mjs.map", join(runtimesIn("swap")[0], "launcher.cjs")];
   const inodes = () => names.map((name) => lstatSync(project.path(`swap/${name}`)).ino);
-  // Links to the old files keep their inodes from being used again.
-  for (const [index, name] of names.entries())
-    linkSync(project.path(`swap/${name}`), project.path(`swap/kept-${index}.mjs`));
+  // Open descriptors keep the old files' inodes from being used again.
+  const readers = names.map((name) => openSync(project.path(`swap/${name}`), "r"));
+  const oldText = project.read("swap/real.mjs");
   const [before, listing] = [inodes(), readdirSync(project.path("swap"), { recursive: true })];
   symlinkSync(project.path("swap/real.mjs"), project.path("link.mjs"));
 
@@ -62,7 +71,8 @@ test("build replaces files whole, through a link too, and leaves them alone when
   expect(inodes().filter((inode) => before.includes(inode))).toEqual([]);
   expect(readdirSync(project.path("swap"), { recursive: true })).toEqual(listing);
   expect(node(["link.mjs"], here)).toEqual(printed("new"));
-  expect(node(["swap/kept-0.mjs"], here)).toEqual(printed("old"));
+  expect(readFileSync(readers[0], "utf8")).toBe(oldText);
+  for (const reader of readers) closeSync(reader);
 });
 
 test.each(["taken.mjs", "taken.mjs.map", "taken.d.mts"])("a source named %s is not overwritten", (name) => {
