@@ -1,5 +1,6 @@
 /** Things in a table that are read as data, though its author hardly meant them so. */
 import { numberOf, quote, type Value } from "../../values/index.ts";
+import type { ColumnSettings } from "./settings.ts";
 
 export interface Oddity {
   readonly row: number;
@@ -19,23 +20,23 @@ const SUM_TOLERANCE = 1e-3;
 
 const isNumber = (value: Value): boolean => numberOf(value) !== undefined;
 
-export function findOddities(columns: Columns): Oddity[] {
-  return [findUnitsRow(columns), ...columns.map(findDressedNumber), findTotalRow(columns)].filter(
-    (oddity) => oddity !== undefined,
+const isDressed = (value: Value): boolean => typeof value === "string" && DRESSED_NUMBER.test(value);
+
+export function findOddities(columns: Columns, settings: readonly ColumnSettings[]): Oddity[] {
+  const dressed = columns.map((values, column) =>
+    settings[column].type === undefined ? findDressedNumber(values, column) : undefined,
   );
+  return [findUnitsRow(columns), ...dressed, findTotalRow(columns)].filter((oddity) => oddity !== undefined);
 }
 
 function findDressedNumber(values: readonly Value[], column: number): Oddity | undefined {
-  if (!values.some(isNumber)) return undefined;
-  const row = values.findIndex((value) => typeof value === "string" && DRESSED_NUMBER.test(value));
+  const isNumeric = values.some(isNumber) || values.every((value) => value === undefined || isDressed(value));
+  const row = isNumeric ? values.findIndex(isDressed) : -1;
   if (row < 0) return undefined;
-  const problem = `${quote(values[row] as string)} is read as text, though its column holds numbers`;
-  return {
-    row,
-    column,
-    problem,
-    hint: 'Save a plain number, or give the column the type "string" in columnOptions.',
-  };
+  const text = values[row] as string;
+  const fix = /^[-+]?\d+,\d+$/.test(text) ? 'Set decimalSeparator to ","' : "Save a plain number";
+  const hint = `${fix}, or give the column the type "string" in columnOptions.`;
+  return { row, column, problem: `${quote(text)} is read as text, not as a number`, hint };
 }
 
 function findUnitsRow(columns: Columns): Oddity | undefined {

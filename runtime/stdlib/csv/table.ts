@@ -55,7 +55,7 @@ export class CsvTable {
         'Save plain numbers, such as -1234.5, or give the column the type "string" in columnOptions.';
       fail("data-ambiguous", placeOf(record.line, column), problem, hint);
     }
-    for (const { row, column, problem, hint } of findOddities(values))
+    for (const { row, column, problem, hint } of findOddities(values, columns))
       warn(placeOf(body[row].line, column), problem, hint);
   }
 
