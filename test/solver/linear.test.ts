@@ -2,6 +2,7 @@ import { Model, Op, Solution } from "../../runtime/model/index.ts";
 import { LinearSolver } from "../../runtime/solver/linear/highs.ts";
 import { knapsackEngine, linearEngine } from "../../runtime/solver/linear/index.ts";
 import { linearise } from "../../runtime/solver/linear/linearise/index.ts";
+import { prospectOf } from "../../runtime/solver/linear/prospect.ts";
 import { solveSmall } from "../../runtime/solver/linear/small-tree.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
 import { Random } from "../../runtime/solver/random.ts";
@@ -17,7 +18,7 @@ const isNear = (a, b) => a === b || Math.abs(a - b) <= 2e-6 * Math.max(1, Math.a
 
 /** Runs an engine on many models, and counts its verdicts. Those that enumeration contradicts are faults. */
 async function audit(engine, modelOf, seeds) {
-  const tally = { planned: 0, proved: 0, faults: [] };
+  const tally = { planned: 0, proved: 0, bounded: 0, faults: [] };
   for (let seed = 0; seed < seeds; seed++) {
     const model = modelOf(seed);
     const { structure, solution, bounds, provedInfeasible } = await runEngine(engine, model, {
@@ -34,15 +35,30 @@ async function audit(engine, modelOf, seeds) {
         `seed ${seed}: ${provedInfeasible || bounds} for ${optimum}\n${describeModel(model)}`,
       );
     tally.planned++;
+    const { problem } = presolve(new Solution(model));
+    if (optimum && bounds[0] > problem.bounds.lower[problem.objectives[0]]) tally.bounded++;
     if (provedInfeasible || found?.every((cost, rank) => isNear(cost, bounds[rank]))) tally.proved++;
   }
   return tally;
 }
 
+/** Skips the many random models for which the engine would write no whole program. */
+function takenModels(modelOf, isWanted = (_) => true) {
+  let seed = 0;
+  return () => {
+    for (;;) {
+      const model = modelOf(seed++);
+      const { problem, isInconsistent } = presolve(new Solution(model));
+      if (!isInconsistent && isWanted(problem) && prospectOf(problem)?.firstSeconds > 0) return model;
+    }
+  };
+}
+
 test("no proof contradicts enumeration on random models", async () => {
-  const { planned, faults } = await audit(linearEngine, randomModel, 2 * SEEDS);
+  const { planned, proved, faults } = await audit(linearEngine, takenModels(randomModel), SEEDS);
   expect(faults).toEqual([]);
-  expect(planned).toBeGreaterThan(SEEDS / 20);
+  expect(planned).toBe(SEEDS);
+  expect(proved).toBeGreaterThan(SEEDS / 2);
 }, 600_000);
 
 test("no bound on floats excludes a sampled solution", async () => {
@@ -52,9 +68,15 @@ test("no bound on floats excludes a sampled solution", async () => {
     model.objectives.length = 1;
     return model;
   };
-  const { planned, faults } = await audit(linearEngine, withFloats, SEEDS);
+  const readsFloat = ({ graph, decisions }) => decisions.some((node) => graph.op(node) === Op.FloatDecision);
+  const { planned, bounded, faults } = await audit(
+    linearEngine,
+    takenModels(withFloats, readsFloat),
+    SEEDS / 2,
+  );
   expect(faults).toEqual([]);
-  expect(planned).toBeGreaterThan(SEEDS / 20);
+  expect(planned).toBe(Math.ceil(SEEDS / 2));
+  expect(bounded).toBeGreaterThan(0);
 }, 600_000);
 
 test("models of linearisable operators are proved, and rightly", async () => {

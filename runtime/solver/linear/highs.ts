@@ -1,6 +1,8 @@
 /** All that speaks to HiGHS. */
 import type { Highs, HighsCallbackMap, InitOptions, Model, ModelData, OptionValue } from "highs";
 import { loadPackage, readAsset } from "../../host/pieces.ts";
+import { centred } from "./centring.ts";
+import { dualBound, refutes } from "./certificates.ts";
 import type { Affine, Program, RowKind } from "./linearise/index.ts";
 
 /** Node's typings leave this global out. */
@@ -20,6 +22,8 @@ export interface Request {
   readonly cutoff?: number;
   /** Drops integrality. */
   readonly isRelaxed?: boolean;
+  /** Spends another solve, if need be, on checking that a program without ints is infeasible. */
+  readonly needsCertificate?: boolean;
   /** By kind of row: how far inside its upper limit a solution must stay, relative to the row's size. */
   readonly margins?: Readonly<Partial<Record<RowKind, number>>>;
   /** A feasible value for every column. */
@@ -34,6 +38,8 @@ export interface Request {
 export interface Result {
   readonly status: "optimal" | "infeasible" | "unbounded" | "stopped" | "failed";
   readonly bound: number;
+  /** The bound or the infeasibility was checked against the program, which is possible without ints. */
+  readonly isCertified?: boolean;
   readonly values?: Float64Array;
   /** Only for a program without ints. */
   readonly reducedCosts?: Float64Array;
@@ -42,6 +48,8 @@ export interface Result {
 const NO_BOUND = Number.NEGATIVE_INFINITY;
 /** WebAssembly memory never shrinks and ends at 2 GB. */
 const MOST_BYTES = 2 ** 30;
+/** HiGHS counts an int's values in 32 bits, and may never return from more. No such tree is believed anyway. */
+const LARGEST_INT = 2 ** 30 - 1;
 const FAILURE: Result = { status: "failed", bound: NO_BOUND };
 
 let compiled: object | undefined;
@@ -68,6 +76,23 @@ export class LinearSolver {
 
   /** Throws only what the request's own functions throw. */
   solve(request: Request): Result {
+    const moved = request.margins ? undefined : centred(request.program, request.objective);
+    if (!moved) return this.solveAsGiven(request);
+    const { program, objective, origin } = moved;
+    const inward = (values?: Float64Array) => values?.map((value, column) => value - origin[column]);
+    const outward = (values: Float64Array) => values.map((value, column) => value + origin[column]);
+    const result = this.solveAsGiven({
+      ...request,
+      program,
+      objective,
+      start: inward(request.start),
+      suggest: () => inward(request.suggest?.()),
+      onSolution: (values) => request.onSolution?.(outward(values)),
+    });
+    return { ...result, values: result.values && outward(result.values) };
+  }
+
+  private solveAsGiven(request: Request): Result {
     if (request.program.isInteger.length === 0) return withoutColumns(request);
     if (this.isBroken) return FAILURE;
     const faults: unknown[] = [];
@@ -100,19 +125,26 @@ export class LinearSolver {
     if (isMixed && request.start) model.setSolution({ colValue: request.start });
     const status = model.run(this.callbacks(request, scale, isMixed, faults)).modelStatus;
 
-    if (status === modelStatus.infeasible) return { status: "infeasible", bound: NO_BOUND };
+    if (status === modelStatus.infeasible) {
+      const ray = !isMixed && request.needsCertificate ? model.getDualRay()?.values : undefined;
+      return { status: "infeasible", bound: NO_BOUND, isCertified: ray && refutes(program, ray) };
+    }
     if (status === modelStatus.unbounded || status === modelStatus.unboundedOrInfeasible)
       return { status: "unbounded", bound: NO_BOUND };
     const isOptimal = status === modelStatus.optimal;
     const stops: number[] = [modelStatus.timeLimit, modelStatus.interrupted, modelStatus.solutionLimit];
     if (!isOptimal && !stops.includes(status)) return FAILURE;
-    const linearBound = isOptimal ? model.getObjectiveValue() : NO_BOUND;
-    const bound = isMixed ? Number(model.info.get("mip_dual_bound")) : linearBound;
     const hasSolution = model.info.get("primal_solution_status") === solutionStatus.feasible;
     const solution = hasSolution ? model.getSolution() : undefined;
+    let bound = isMixed ? Number(model.info.get("mip_dual_bound")) / scale + objective.offset : NO_BOUND;
+    if (!isMixed && isOptimal && solution) {
+      const multipliers = solution.rowDual.map((dual) => dual / scale);
+      bound = dualBound(program, objective, multipliers, solution.colValue);
+    }
     return {
       status: isOptimal ? "optimal" : "stopped",
-      bound: Number.isFinite(bound) ? bound / scale + objective.offset : NO_BOUND,
+      bound: Number.isFinite(bound) ? bound : NO_BOUND,
+      isCertified: !isMixed,
       values: solution?.colValue,
       reducedCosts: isMixed ? undefined : solution?.colDual,
     };
@@ -162,12 +194,21 @@ function modelData({ program, objective, margins }: Request, scale: number, isMi
     const margin = margins?.[program.rowKinds[row]];
     return margin ? upper - margin * Math.max(1, Math.abs(upper)) : upper;
   };
+  const isInteger = program.isInteger.map(
+    (isInt, column) =>
+      isInt &&
+      isMixed &&
+      program.columnLower[column] < LARGEST_INT &&
+      program.columnUpper[column] > -LARGEST_INT,
+  );
+  const clipped = (bound: number, column: number): number =>
+    isInteger[column] ? Math.max(-LARGEST_INT, Math.min(LARGEST_INT, bound)) : bound;
   return {
     numCols,
     numRows,
     colCost,
-    colLower: program.columnLower,
-    colUpper: program.columnUpper,
+    colLower: program.columnLower.map(clipped),
+    colUpper: program.columnUpper.map(clipped),
     rowLower: program.rowLower,
     rowUpper: program.rowUpper.map(tightened),
     matrix: {
@@ -178,7 +219,7 @@ function modelData({ program, objective, margins }: Request, scale: number, isMi
       indices: program.entryColumns,
       values: program.entryValues,
     },
-    ...(isMixed && { integrality: Int32Array.from(program.isInteger, Number) }),
+    ...(isMixed && { integrality: Int32Array.from(isInteger, Number) }),
   };
 }
 

@@ -127,7 +127,9 @@ class ExpandingCore implements Search {
     const [extraWeight, extraProfit] = [sign * items[item].weight, sign * items[item].profit];
     const gainRate = end < items.length ? items[end].profit / items[end].weight : 0;
     const lossRate = first > 0 ? items[first - 1].profit / items[first - 1].weight : Number.POSITIVE_INFINITY;
-    const leastGain = hasWholeProfits ? 1 - 1e-6 - 1e-14 * this.best.profit : 1e-12 * this.best.profit;
+    // An overfull packing may be worth far more than the best one, and its estimate is rounded accordingly.
+    const rounding = 1e-14 * (states[states.length - 1].profit + items[item].profit + this.best.profit);
+    const leastGain = (hasWholeProfits ? 1 - 1e-6 : 1e-12 * this.best.profit) - rounding;
     const merged: State[] = [];
     let record = Number.NEGATIVE_INFINITY;
     for (let kept = 0, changed = 0; kept < states.length || changed < states.length; ) {

@@ -44,7 +44,17 @@ export class Proofs {
     this.session.proveBound(this.rank, isReached ? cost : Math.min(bound, cost));
   }
 
+  /** Whether a known solution shows that the program cannot be infeasible. */
+  get isFeasible(): boolean {
+    return this.rank > 0 || this.session.bestCosts[0] === 0;
+  }
+
+  /** What HiGHS says of the program does not hold of the problem. */
+  distrust(): void {
+    this.isTrusted = false;
+  }
+
   infeasible(): void {
-    if (this.isTrusted && this.rank === 0 && this.session.bestCosts[0] > 0) this.session.proveInfeasible();
+    if (this.isTrusted && !this.isFeasible) this.session.proveInfeasible();
   }
 }

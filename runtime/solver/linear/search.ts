@@ -2,7 +2,8 @@ import type { Costs, Search, Session } from "../portfolio/engine.ts";
 import { now } from "../portfolio/news.ts";
 import type { Assignment, Problem } from "../problem.ts";
 import type { LinearSolver, Request, Result } from "./highs.ts";
-import { type Linearisation, linearise } from "./linearise/index.ts";
+import { type Linearisation, linearise, type Program } from "./linearise/index.ts";
+import { isModest, narrowed } from "./magnitudes.ts";
 import { Neighbourhoods, type Relaxation } from "./neighbourhoods.ts";
 import { Proofs } from "./proofs.ts";
 import type { Prospect } from "./prospect.ts";
@@ -20,6 +21,10 @@ interface Stage {
   /** The whole program has nothing more to tell. */
   isExhausted: boolean;
   isInfeasible?: boolean;
+  /** A tree said "infeasible". HiGHS's presolve errs most often, so the next trees do without it. */
+  isSuspect?: boolean;
+  /** The best cost before a tree that ended but could not be believed. A better one may narrow the program enough. */
+  unprovedCost?: number;
   treeSeconds: number;
   /** Neighbourhoods get this long before the next tree. */
   secondsUntilTree: number;
@@ -81,6 +86,7 @@ export class LinearSearch implements Search {
   private step(): boolean {
     const stage = this.prospect.firstSeconds > 0 ? this.currentStage() : undefined;
     if (this.prospect.firstSeconds > 0 && (stage === undefined || stage.isInfeasible)) return false;
+    if (stage?.unprovedCost !== undefined && stage.proofs.cost < stage.unprovedCost) this.reopen(stage);
     if (stage === undefined || stage.isExhausted) {
       if (!this.solutions.hasFloats) return false;
       if (!this.polish(stage?.ceilings ?? [])) this.awaitSolution();
@@ -157,16 +163,59 @@ export class LinearSearch implements Search {
     return this.stage;
   }
 
+  /** The whole program, narrowed if its values are large, and whether a tree on it can then be believed. */
+  private programOf({ whole, rank, proofs }: Stage): { program: Program; isCredible: boolean } {
+    const objective = whole.objectives[rank];
+    if (isModest(whole.program, objective)) return { program: whole.program, isCredible: true };
+    const program = narrowed(whole.program, objective, proofs.cost);
+    return { program, isCredible: isModest(program, objective) };
+  }
+
+  private reopen(stage: Stage): void {
+    stage.isExhausted = !this.programOf(stage).isCredible;
+    stage.unprovedCost = stage.isExhausted ? stage.proofs.cost : undefined;
+    stage.secondsUntilTree = 0;
+  }
+
+  /** What the relaxation certifies holds at any magnitude. */
+  private certify(stage: Stage): void {
+    const { status, bound, values, isCertified } = this.solver.solve({
+      program: stage.whole.program,
+      objective: stage.whole.objectives[stage.rank],
+      isRelaxed: true,
+      needsCertificate: true,
+      gap: 0,
+      seconds: Math.min(2 * stage.treeSeconds, this.session.secondsLeft),
+      onProgress: () => this.solutions.attend(),
+    });
+    if (values)
+      this.solutions.offer(this.solutions.decode(stage.whole, values, this.session.bestAssignment()));
+    if (!isCertified) return;
+    if (status === "infeasible") this.concludeInfeasible(stage);
+    else stage.proofs.bound(bound, status === "optimal");
+  }
+
+  private concludeInfeasible(stage: Stage): void {
+    const { proofs, whole } = stage;
+    if (proofs.isFeasible || whole.hasProhibitions) proofs.distrust();
+    else {
+      stage.isInfeasible = true;
+      proofs.infeasible();
+    }
+  }
+
   private growTree(stage: Stage): void {
     const { session, solutions } = this;
     const { whole, proofs } = stage;
+    const { program, isCredible } = this.programOf(stage);
+    const costBefore = proofs.cost;
     const start = now();
     // Without ints there is nothing to gain by stopping, if other threads search meanwhile.
     const runsThrough = whole.isExact && session.seat.count > 1 && !whole.program.isInteger.includes(true);
     let seconds = runsThrough ? Number.POSITIVE_INFINITY : stage.treeSeconds;
     let [boundAtHalfTime, bound] = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
     const onProgress = (latest: number): boolean => {
-      if (latest > bound) proofs.bound(latest);
+      if (latest > bound && isCredible) proofs.bound(latest);
       bound = Math.max(bound, latest);
       const elapsed = (now() - start) / 1000;
       const gapLeft = (proofs.cost - bound) / (proofs.cost - boundAtHalfTime);
@@ -181,17 +230,25 @@ export class LinearSearch implements Search {
     const limit = (stage.relaxation ? 16 : 2) * seconds;
     const options = {
       random_seed: session.random.below(2 ** 30),
-      presolve: this.failures > 0 ? "off" : "choose",
+      presolve: this.failures > 0 || stage.isSuspect ? "off" : "choose",
     };
     const result = this.improve(stage, whole, session.bestAssignment(), {
+      program,
       seconds: limit,
       options,
       onProgress,
     });
-    proofs.bound(result.bound, result.status === "optimal");
-    stage.isInfeasible = result.status === "infeasible";
-    if (stage.isInfeasible) proofs.infeasible();
+    if (result.status === "infeasible" && !stage.isSuspect) {
+      stage.isSuspect = true;
+      return;
+    }
     stage.isExhausted = result.status !== "stopped" && result.status !== "failed";
+    if (isCredible || result.isCertified) proofs.bound(result.bound, result.status === "optimal");
+    else {
+      if (!stage.relaxation || result.status === "infeasible") this.certify(stage);
+      if (stage.isExhausted) stage.unprovedCost = costBefore;
+    }
+    if (isCredible && result.status === "infeasible") this.concludeInfeasible(stage);
     stage.treeSeconds = TREE_GROWTH * seconds;
     stage.secondsUntilTree = (session.bestCosts[0] === 0 ? 1 : 0.1) * stage.treeSeconds;
   }
@@ -203,6 +260,7 @@ export class LinearSearch implements Search {
     const { fixed, centre } = stage.neighbourhoods.next(session.bestAssignment(), session.bestCosts[0] === 0);
     const part = linearise(problem, fixed, stage.ceilings);
     const { status } = this.improve(stage, part, centre, {
+      program: part.program,
       cutoff: stage.proofs.cost - stage.proofs.gap,
       // Where setting up takes long, solving may too.
       seconds: Math.max(
@@ -220,7 +278,7 @@ export class LinearSearch implements Search {
     { rank, ceilings, proofs, whole }: Stage,
     part: Linearisation,
     base: Assignment,
-    request: Pick<Request, "seconds" | "cutoff" | "options" | "onProgress">,
+    request: Pick<Request, "program" | "seconds" | "cutoff" | "options" | "onProgress">,
   ): Result {
     const { session, solutions } = this;
     let sharedCosts = session.bestCosts;
@@ -229,7 +287,6 @@ export class LinearSearch implements Search {
     const isQuick = part !== whole && part.isWellScaled && isSmall(part.program);
     const result = (isQuick ? { solve: solveSmall } : this.solver).solve({
       ...request,
-      program: part.program,
       objective: part.objectives[rank],
       gap: proofs.gap,
       seconds: Math.min(request.seconds, session.secondsLeft),

@@ -18,13 +18,14 @@ import { type Case, Forms } from "./forms.ts";
 import { type Cell, Listings } from "./listings.ts";
 import { type Context, grainOfComparison, nativeForm } from "./operators.ts";
 import { Flaw, type Program, RowKind } from "./program.ts";
+import { prohibit } from "./prohibitions.ts";
 import { type Formulation, Survey, Treatment } from "./survey.ts";
 
 export type { Affine } from "./affine.ts";
 export { Flaw, type Program, RowKind } from "./program.ts";
 export { type Formulation, Survey } from "./survey.ts";
 
-/** Every solution of the problem is one of the program, at the same costs. */
+/** Every solution of the problem is one of the program, at the same costs, unless those are prohibitive. */
 export interface Linearisation {
   readonly program: Program;
   /** In rank, all minimised. */
@@ -37,6 +38,8 @@ export interface Linearisation {
   readonly isExact: boolean;
   /** False when the numbers are too far apart for a floating-point solver's proofs to be trusted. */
   readonly isWellScaled: boolean;
+  /** Solutions of prohibitive cost were left out, so the problem may have some where the program has none. */
+  readonly hasProhibitions: boolean;
 }
 
 export interface Inexactness {
@@ -51,13 +54,13 @@ export function linearise(
   fixed: ReadonlyMap<Node, Value> = new Map(),
   ceilings: readonly number[] = [],
 ): Linearisation {
-  return new Lineariser(problem, fixed, TOLERANCE).run(ceilings);
+  return new Lineariser(problem, fixed, TOLERANCE).run(ceilings, true);
 }
 
 /** For another solver, which brings tolerances of its own. */
 export function lineariseExactly(problem: Formulation): Linearisation | Inexactness {
   const lineariser = new Lineariser(problem, new Map(), 0);
-  const linearisation = lineariser.run([]);
+  const linearisation = lineariser.run([], false);
   return lineariser.inexactness ?? linearisation;
 }
 
@@ -90,7 +93,7 @@ class Lineariser implements Context {
     for (const [decision, value] of fixed) this.evaluator.assign(decision, value);
   }
 
-  run(ceilings: readonly number[]): Linearisation {
+  run(ceilings: readonly number[], mayProhibit: boolean): Linearisation {
     const { problem, forms, graph, survey, columnOf } = this;
     this.pinKnownValues();
     for (let node = 0; node < graph.size; node++) {
@@ -108,6 +111,9 @@ class Lineariser implements Context {
     }
     const objectives = problem.objectives.map((objective) => this.formOf(objective));
     for (const [rank, ceiling] of ceilings.entries()) forms.row(objectives[rank], -INF, ceiling);
+    const rank = ceilings.length;
+    const affordable = mayProhibit && rank < objectives.length && prohibit(forms.program, objectives[rank]);
+    if (affordable) objectives[rank] = affordable;
     for (const { terms } of objectives) forms.checkScale([...terms.values()]);
     return {
       program: forms.program,
@@ -116,6 +122,7 @@ class Lineariser implements Context {
       constraintRows,
       isExact: forms.flaw === undefined,
       isWellScaled: forms.isWellScaled,
+      hasProhibitions: Boolean(affordable),
     };
   }
 
