@@ -3,6 +3,7 @@ import { operatorName, operatorOf } from "./operators/index.ts";
 import { OperandError } from "./operators/operator.ts";
 import { arrayOf, Kind, ModelError, type Type } from "./types.ts";
 import type { Table, Value } from "./value.ts";
+import { WideInts } from "./wide-ints.ts";
 
 /** A node is its index in the graph. Operands always come before the nodes that use them. */
 export type Node = number;
@@ -55,6 +56,7 @@ export class Graph {
   operandPool: Int32Array = new Int32Array(FIRST_CAPACITY);
   tables: Table[] = [];
   externals: External[] = [];
+  readonly wideInts = new WideInts();
   /** The nodes of the commonest constants, found without hashing. */
   private readonly smallInts = new Int32Array(SMALL_INTS).fill(-1);
   private readonly intConstants = new Map<number, Node>();

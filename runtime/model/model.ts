@@ -10,6 +10,7 @@ import { arrayOf, describeType, dimensionsOf, isNumeric, Kind, ModelError, type 
 export interface Objective {
   readonly node: Node;
   readonly maximize: boolean;
+  readonly origin?: Origin;
 }
 
 /** Builds a lambda's body from its parameters. */
@@ -62,7 +63,9 @@ export class Model {
   /** Any operator that takes no lambda. */
   add(op: Op, operands: readonly Node[]): Node {
     for (const operand of operands) this.checkVisible(operand);
-    return rewrite(this.graph, op, operands);
+    if (this.graph.wideInts.isEmpty || operands.length !== 2) return rewrite(this.graph, op, operands);
+    const [restated, ...sides] = this.graph.wideInts.withoutTie(this.graph, op, operands[0], operands[1]);
+    return rewrite(this.graph, restated, sides);
   }
 
   /** `add` for two operands. Most nodes are such, on numbers, and need neither an array nor a rewrite. */
@@ -71,7 +74,8 @@ export class Model {
     const leftType = graph.types[left];
     const rightType = graph.types[right];
     const isPlain = op >= Op.Sum && op <= Op.Xor && leftType <= Kind.Float && rightType <= Kind.Float;
-    if (!isPlain || (graph.scopes[left] | graph.scopes[right]) !== 0) return this.add(op, [left, right]);
+    if (!isPlain || !this.graph.wideInts.isEmpty || (graph.scopes[left] | graph.scopes[right]) !== 0)
+      return this.add(op, [left, right]);
     const signature = (op << 4) | (leftType << 2) | rightType;
     if (binaryTypes[signature] < 0) binaryTypes[signature] = graph.resultType(op, [left, right], 0);
     return graph.appendBinary(op, binaryTypes[signature], left, right);
@@ -98,9 +102,9 @@ export class Model {
     this.constraints.add(node, origin);
   }
 
-  addObjective(node: Node, maximize: boolean): void {
+  addObjective(node: Node, maximize: boolean, origin?: Origin): void {
     this.checkRoot(node, isNumeric(this.graph.typeOf(node)), "An objective must be a number");
-    this.objectives.push({ node, maximize });
+    this.objectives.push({ node, maximize, origin });
   }
 
   private checkOutsideLambdas(): void {

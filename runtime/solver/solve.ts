@@ -8,6 +8,7 @@ import { now } from "./portfolio/news.ts";
 import { type Presolved, presolve } from "./presolve/index.ts";
 import type { Ending, SearchRecord } from "./progress.ts";
 import { Reporter } from "./reporter.ts";
+import { RoundedInts } from "./rounded-ints.ts";
 import type { Hooks, Phase, Settings } from "./settings.ts";
 
 /** Searches from the solution's values, and leaves in it the best ones found, with what was proved. */
@@ -38,6 +39,7 @@ class Solve {
   /** An objective at its threshold leaves the choice to the later ones. The last just ends the search. */
   private readonly floors: number[];
   private bounds: number[] = [];
+  private roundedInts: RoundedInts | undefined;
   private threads = 1;
   private isSettled = false;
   /** Set once a solution was refused: presolve's rounding may be to blame, and with it every proof so far. */
@@ -62,7 +64,10 @@ class Solve {
     solution.forgetProofs();
     reporter.open();
     this.runPhases();
+    this.roundedInts?.withdrawFrom(solution);
     if (!solution.proof) this.isFeasible();
+    const warning = this.roundedInts?.warningOn(solution);
+    if (warning) reporter.warn(warning);
     const record = { ...reporter.close(), settings, threads: this.threads, ending: this.ending() };
     const isLogged = settings.verbosity > 0 && settings.displayedViolatedConstraints > 0;
     const isWanted = solution.proof === "INCONSISTENT" && (isLogged || hooks.wantsConflict);
@@ -108,7 +113,10 @@ class Solve {
     this.publishBounds();
     const presolved = unlessInterrupted(
       () => reporter.isTooLate(this.deadline),
-      () => presolve(solution, this.floors, this.isLiteral),
+      () => {
+        this.roundedInts ??= new RoundedInts(solution.model);
+        return presolve(solution, this.floors, this.isLiteral);
+      },
     );
     if (presolved?.isInconsistent) {
       if (!solution.isAssigned || !this.isFeasible()) solution.proof = "INCONSISTENT";
@@ -197,6 +205,7 @@ class Solve {
     solution.bounds = isSharp
       ? solution.objectiveValues()
       : bounds.map((bound, rank) => this.oriented(bound, rank));
+    this.roundedInts?.withdrawFrom(solution);
   }
 
   /** Turns an objective's value into a cost, or back. */

@@ -42,8 +42,6 @@ test.each([
   ["constraint x;", "invalid-model", /boolean/],
   ["constraint 2;", "invalid-model", /boolean/],
   ["minimize route;", "invalid-model", /number/],
-  ["local v <- x + 9007199254740993;", "invalid-model", /2\^53/],
-  ["m = {9007199254740993}; local v <- m[x];", "invalid-model", /2\^53/],
   ["m = {a: 1}; local v <- m[x];", "invalid-model", /the string "a"/],
   ["m = {-1: 1}; local v <- m[x];", "invalid-model", /the int -1/],
   ["local v <- sum(route, j => bool());", "invalid-model", /inside a lambda/],

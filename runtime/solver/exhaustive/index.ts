@@ -57,11 +57,22 @@ function valuesOf(graph: Graph, decision: Node): Value[] {
   return isPermutation(graph, decision) ? sequences.filter(({ length }) => length === size) : sequences;
 }
 
+/** A running total of ints stays rounded after a large term has left it. */
+function hasWideSums({ graph, bounds }: Problem): boolean {
+  for (let node = 0; node < graph.size; node++) {
+    const isIntSum = graph.op(node) === Op.Linear && graph.typeOf(node) === Kind.Int;
+    if (isIntSum && Math.max(-bounds.lower[node], bounds.upper[node]) >= 2 ** 52) return true;
+  }
+  return false;
+}
+
 class Enumeration implements Search {
   private readonly network: Network;
   private readonly domains: Value[][];
   private readonly digits: number[];
   private readonly reference: Evaluator;
+  /** The network's values may differ from the model's at any point. */
+  private readonly isRounded: boolean;
   /** The session's best may be another engine's, and yet be refused. */
   private best: { readonly costs: Costs; readonly assignment: Assignment } | undefined;
 
@@ -71,6 +82,7 @@ class Enumeration implements Search {
   ) {
     this.domains = problem.decisions.map((decision) => valuesOf(problem.graph, decision));
     this.reference = new Evaluator(problem.graph);
+    this.isRounded = problem.hasTies || hasWideSums(problem);
     this.digits = this.domains.map(() => 0);
     const start = this.domains.map(([first]) => first);
     this.network = new Network({ ...problem, start }, [...problem.violations, ...problem.objectives]);
@@ -101,7 +113,7 @@ class Enumeration implements Search {
     const read = (node: Node): number => network.valueOf(node) as number;
     const violation = problem.violations.reduce((total, node) => total + read(node), 0);
     const isClose =
-      problem.hasTies || (violation > 0 && problem.violations.every((node) => read(node) < NEAR_MISS));
+      this.isRounded || (violation > 0 && problem.violations.every((node) => read(node) < NEAR_MISS));
     // External functions must not be called twice for one point.
     if (!isClose || problem.graph.externals.length > 0) return [violation, ...problem.objectives.map(read)];
     for (const decision of problem.decisions) reference.assign(decision, network.valueOf(decision));

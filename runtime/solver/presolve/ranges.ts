@@ -36,7 +36,7 @@ export class RangeAnalysis implements Bounds {
   private analysed = 0;
   private readonly tableRanges = new Map<Node, TableRanges>();
 
-  constructor(private readonly graph: Graph) {}
+  constructor(protected readonly graph: Graph) {}
 
   /** Covers the nodes added since the last call. */
   update(): void {
@@ -49,14 +49,14 @@ export class RangeAnalysis implements Bounds {
     return [this.lower[node], this.upper[node], this.partial[node] === 1];
   }
 
-  private set(node: Node, range: Range): void {
+  protected set(node: Node, range: Range): void {
     this.lower[node] = Number.isNaN(range[0]) ? -INF : range[0];
     this.upper[node] = Number.isNaN(range[1]) ? INF : range[1];
     this.partial[node] = Number(range[2] || !Number.isFinite(range[0]) || !Number.isFinite(range[1]));
   }
 
   /** A lambda's results over one domain. Its nodes serve other domains too, so they keep their wide ranges. */
-  private over(domain: Node, lambda: Node): Range {
+  protected over(domain: Node, lambda: Node): Range {
     const { graph } = this;
     const parameter = graph.operand(lambda, 1);
     if (!isNumeric(graph.typeOf(parameter))) return this.of(lambda);
@@ -74,11 +74,12 @@ export class RangeAnalysis implements Bounds {
     return range;
   }
 
-  private compute(node: Node): Range {
+  protected compute(node: Node): Range {
     const { graph } = this;
     const op = graph.op(node);
     if (op === Op.Constant) return [graph.payload(node), graph.payload(node), false];
     if (op === Op.Linear) return this.linear(node);
+    if (op === Op.Sum || op === Op.Sub) return this.sum(node);
     if (isCollectionDecision(graph, node)) return [0, graph.domainSizeOf(node) - 1, false];
     if (graph.isDecision(node)) {
       const bounds = graph.boundsOf(node);
@@ -118,6 +119,10 @@ export class RangeAnalysis implements Bounds {
           partial || least === 0,
         ];
       }
+      case Op.Dist:
+        return magnitude(this.sum(node));
+      case Op.Scalar:
+        return product([0, this.largestCount(operands[0]), true], product(first, this.of(operands[1])));
       case Op.Abs:
         return magnitude(first);
       case Op.Sqrt:
@@ -164,6 +169,10 @@ export class RangeAnalysis implements Bounds {
       case Op.At:
       case Op.AtOrMinusOne:
         return this.read(op, operands, partial);
+      case Op.Distinct: {
+        const [lower, upper] = operands.length === 1 ? first : this.over(operands[0], operands[1]);
+        return [lower, upper, true];
+      }
       case Op.Call:
       case Op.Sort:
       case Op.Start:
@@ -211,6 +220,20 @@ export class RangeAnalysis implements Bounds {
     return [lower, upper, partial];
   }
 
+  /** Only a sum adds its second operand. */
+  private sum(node: Node): Range {
+    const { graph } = this;
+    let [lower, upper, partial] = [0, 0, false];
+    for (let index = 0; index < graph.arity(node); index++) {
+      const term = graph.operand(node, index);
+      const isAdded = index === 0 || graph.op(node) === Op.Sum;
+      lower += isAdded ? this.lower[term] : -this.upper[term];
+      upper += isAdded ? this.upper[term] : -this.lower[term];
+      partial ||= this.partial[term] === 1;
+    }
+    return [lower, upper, partial];
+  }
+
   private combine(nodes: Node[], ofLowers: typeof Math.min, ofUppers: typeof Math.min): Range {
     let [lower, upper, partial] = this.of(nodes[0]);
     for (const node of nodes) {
@@ -248,7 +271,7 @@ export class RangeAnalysis implements Bounds {
     return [0, 1, partial];
   }
 
-  private largestCount(container: Node): number {
+  protected largestCount(container: Node): number {
     const { graph } = this;
     if (isCollectionDecision(graph, container)) return graph.domainSizeOf(container);
     switch (graph.op(container)) {
@@ -256,6 +279,12 @@ export class RangeAnalysis implements Bounds {
         return graph.arity(container);
       case Op.Table:
         return graph.tableOf(container).shape[0];
+      case Op.Generate:
+      case Op.Sort:
+        return this.largestCount(graph.operand(container, 0));
+      case Op.IntervalDecision:
+      case Op.OptionalIntervalDecision:
+        return this.upper[container] - this.lower[container];
       case Op.Range:
         return Math.max(0, this.upper[graph.operand(container, 1)] - this.lower[graph.operand(container, 0)]);
       default:

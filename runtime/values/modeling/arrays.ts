@@ -1,7 +1,7 @@
 import { allocateTable, dimensionsOf, Kind, type Node, Op } from "../../model/index.ts";
 import { fail } from "../errors.ts";
 import { LspMap, type Watcher } from "../map.ts";
-import { isDouble } from "../numbers.ts";
+import { isDouble, numberOf } from "../numbers.ts";
 import { describeValue } from "../text.ts";
 import type { Value } from "../value.ts";
 import { Expression } from "./expression.ts";
@@ -92,7 +92,7 @@ function isRectangle(row: Value, shape: readonly number[], level: number): boole
   const slots = slotsOf(row);
   if (slots.length !== shape[level]) return false;
   return level === shape.length - 1
-    ? slots.every((slot) => slot === undefined || constantOf(slot) !== undefined)
+    ? slots.every((slot) => slot === undefined || numberOf(slot) !== undefined)
     : slots.every((slot) => isRectangle(slot, shape, level + 1));
 }
 
@@ -114,7 +114,7 @@ function tableNode(workspace: Workspace, map: LspMap): Node | undefined {
       const slot = slots[key];
       if (slot instanceof LspMap) copy(slot, level + 1, offset + key);
       else if (slot !== undefined) {
-        values[offset + key] = constantOf(slot) as number;
+        values[offset + key] = constantOf(workspace, slot) as number;
         hasFloat ||= isDouble(slot);
       }
     }

@@ -50,7 +50,7 @@ export function toNode(workspace: Workspace, value: Value, user: Op | string): N
 function otherNode(workspace: Workspace, value: Value, user: Op | string): Node {
   if (value instanceof Expression) fail("invalid-model", "This expression belongs to another optimizer.");
   const { model } = workspace;
-  const constant = constantOf(value);
+  const constant = constantOf(workspace, value);
   if (constant !== undefined) return model.graph.constant(constant, isDouble(value));
   if (value instanceof LspMap) return arrayNode(workspace, value);
   if (value instanceof Sequence) return arrayNode(workspace, new LspMap(value.elements()));
@@ -61,15 +61,8 @@ function otherNode(workspace: Workspace, value: Value, user: Op | string): Node 
 }
 
 /** A plain number as the model holds it. */
-export function constantOf(value: Value): number | undefined {
-  if (typeof value === "bigint" && value !== 2n ** 53n && value !== -(2n ** 53n)) {
-    fail(
-      "invalid-model",
-      `The int ${value} is beyond 2^53, the largest that a model holds exactly.`,
-      "Scale the data down, or write the number as a float.",
-    );
-  }
-  return numberOf(value);
+export function constantOf({ model }: Workspace, value: Value): number | undefined {
+  return typeof value === "bigint" ? model.graph.wideInts.add(value) : numberOf(value);
 }
 
 /** Adds an operation on any mix of expressions and plain values. */

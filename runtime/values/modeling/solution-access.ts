@@ -1,4 +1,4 @@
-import { isCollection, isUndefined, type Value as ModelValue } from "../../model/index.ts";
+import { isCollection, isUndefined, Kind, type Value as ModelValue } from "../../model/index.ts";
 import { wrongArgument } from "../arguments.ts";
 import { Sequence } from "../list-view.ts";
 import { LspMap } from "../map.ts";
@@ -15,7 +15,11 @@ export function currentValue({ workspace, node }: Expression): ModelValue {
 /** `expression.value` */
 export function readValue(expression: Expression): Value {
   const { modelType, workspace, node } = expression;
-  if (!isCollection(modelType)) return fromModel(currentValue(expression), modelType);
+  if (!isCollection(modelType)) {
+    const value = currentValue(expression);
+    const { wideInts } = workspace.model.graph;
+    return (modelType === Kind.Int && wideInts.originalOf(value as number)) || fromModel(value, modelType);
+  }
   // A decision is not read yet, since doing so for each `x.value.add(item)` would copy its items.
   if (!workspace.readableSolution().model.graph.isDecision(node)) currentValue(expression);
   return new CollectionValue(() => currentValue(expression), {

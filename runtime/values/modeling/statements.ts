@@ -9,7 +9,7 @@ import { Expression } from "./expression.ts";
 import { toNode } from "./nodes.ts";
 import { isModeling, openWorkspace } from "./workspace.ts";
 
-/** A `constraint` statement in the source, with the variables of the loops around it. */
+/** A constraint or an objective in the source, with the variables of the loops around it. */
 export interface Site {
   readonly file: string;
   readonly line: number;
@@ -66,12 +66,20 @@ export function constraint(condition: Value, site?: Site, ...loopValues: Value[]
   workspace.model.constrain(toNode(workspace, condition, "constraint"), site && new Pass(site, loopValues));
 }
 
-export function minimize(objective: Value): void {
+export function minimize(objective: Value, site?: Site, ...loopValues: Value[]): void {
   const workspace = openWorkspace();
-  workspace.model.addObjective(toNode(workspace, objective, "minimize"), false);
+  workspace.model.addObjective(
+    toNode(workspace, objective, "minimize"),
+    false,
+    site && new Pass(site, loopValues),
+  );
 }
 
-export function maximize(objective: Value): void {
+export function maximize(objective: Value, site?: Site, ...loopValues: Value[]): void {
   const workspace = openWorkspace();
-  workspace.model.addObjective(toNode(workspace, objective, "maximize"), true);
+  workspace.model.addObjective(
+    toNode(workspace, objective, "maximize"),
+    true,
+    site && new Pass(site, loopValues),
+  );
 }
