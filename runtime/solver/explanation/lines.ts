@@ -7,6 +7,8 @@ import { placeOf, UNCHECKED, violationsOf } from "./violations.ts";
 
 /** How long counting may go on after the time limit. */
 const GRACE_MILLISECONDS = 200;
+/** What it gets when a confirmation has used that time. */
+const LEAST_MILLISECONDS = 50;
 
 function list(heading: string, entries: readonly string[], count: number): string[] {
   if (entries.length === 0) return [`${heading}.`];
@@ -18,7 +20,8 @@ function list(heading: string, entries: readonly string[], count: number): strin
 export function violationLines(solution: Solution, limit: number, endTime: () => number): string[] {
   if (solution.isUnchecked) return [UNCHECKED];
   const start = now();
-  const isTooLate = (): boolean => now() >= Math.max(start, endTime()) + GRACE_MILLISECONDS;
+  const isTooLate = (): boolean =>
+    now() >= Math.max(start + LEAST_MILLISECONDS, endTime() + GRACE_MILLISECONDS);
   const violations = violationsOf(solution, limit, isTooLate);
   const { first, isComplete } = violations;
   const count = Math.max(1, violations.count);
