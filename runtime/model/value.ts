@@ -28,11 +28,12 @@ export const sizeOf = (domain: Value): number =>
 
 /** What a lambda visits in an interval, a collection or an array. */
 export function elementsOf(domain: Value): Value[] {
-  if (!isInterval(domain)) return Array.from(domain as Sequence);
-  const elements: number[] = [];
-  for (let element = domain.start; element < domain.end; element++) {
+  const elements: Value[] = [];
+  const size = sizeOf(domain);
+  const start = isInterval(domain) ? domain.start : undefined;
+  for (let position = 0; position < size; position++) {
     spend(1);
-    elements.push(element);
+    elements.push(start === undefined ? (domain as Sequence)[position] : start + position);
   }
   return elements;
 }

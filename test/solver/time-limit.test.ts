@@ -33,6 +33,9 @@ const endless = {
   "a sum over a huge range": `minimize sum(0...2000000000000, i => ${TERM});`,
   "nested sums": `minimize sum(0...9000, i => sum(0...9000, j => sum(0...9000, k => ${TERM} + j * k % 3)));`,
   "a constant sum": "minimize sum(0...2000000000000, i => i % 7) + x[0] * x[1];",
+  "a list whose cost takes long to recognise": `
+    l <- list(300000); constraint count(l) == 300000;
+    minimize sum(0...300000, i => sum(0...300000, j => (l[i] * l[j]) % 11));`,
   "a constraint behind a violated one": `
     constraint x[0] * x[1] == 1009; constraint and(0...2000000000000, i => ${TERM} < 3); minimize sum(x);`,
 };

@@ -1,3 +1,4 @@
+import { spend } from "../interruption.ts";
 import { Op } from "../op.ts";
 import {
   arrayOf,
@@ -71,12 +72,16 @@ function scalar(a: Numbers, b: Numbers): number {
 }
 
 function sort(elements: Numbers, key: Callable | undefined): Value {
-  const keyed = Array.from(elements, (element) => ({
-    element,
-    key: (key ? key(element) : element) as number,
-  }));
+  const keyed = Array.from(elements, (element) => {
+    spend(1);
+    return { element, key: (key ? key(element) : element) as number };
+  });
   if (keyed.some((entry) => Number.isNaN(entry.key))) return Number.NaN;
-  return keyed.sort((a, b) => a.key - b.key).map((entry) => entry.element);
+  keyed.sort((a, b) => {
+    spend(1);
+    return a.key - b.key;
+  });
+  return keyed.map((entry) => entry.element);
 }
 
 export const arrays = {

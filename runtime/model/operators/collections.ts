@@ -1,3 +1,4 @@
+import { spend } from "../interruption.ts";
 import { Op } from "../op.ts";
 import {
   arrayOf,
@@ -46,7 +47,16 @@ function positionOf(sequence: Value, item: Value): number {
 }
 
 function setOf(items: Value[]): Value {
-  return items.some(isUndefined) ? Number.NaN : [...new Set(items as number[])].sort((a, b) => a - b);
+  const distinct = new Set<number>();
+  for (const item of items) {
+    if (isUndefined(item)) return Number.NaN;
+    spend(1);
+    distinct.add(item as number);
+  }
+  return [...distinct].sort((a, b) => {
+    spend(1);
+    return a - b;
+  });
 }
 
 /** An operator on how often the items of a domain, whose size is the payload, occur in some collections. */

@@ -1,5 +1,6 @@
 /** Writes out the subgraph of one list for a route of known length and unknown items. */
 import { type Graph, isComparisonOp, type Node, Op, operatorOf } from "../../../model/index.ts";
+import { spend } from "../../interruption.ts";
 import { linearForm, type Weighted } from "../../linear-form.ts";
 import { isCollectionDecision } from "../../problem.ts";
 import { positivePartOf } from "./positive-part.ts";
@@ -36,6 +37,8 @@ export interface Setting {
 const NEAR = 2;
 const DEEPEST = 100;
 const STEPS_PER_ITEM = 100;
+/** Writing out a node costs as much as evaluating so many. */
+const EXPANSION_COST = 200;
 
 const steady = (term: Term): Expanded => ({ term, drift: Drift.None });
 
@@ -80,6 +83,7 @@ export class Expansion {
     const memory = this.graph.scopes[node] === 0 ? this.closed : frame;
     const known = memory.get(node);
     if (known) return known;
+    spend(EXPANSION_COST);
     if (--this.stepsLeft < 0 || ++this.depth > DEEPEST) throw UNREADABLE;
     const expanded = this.compute(node, memory);
     this.depth--;
