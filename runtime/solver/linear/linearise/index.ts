@@ -1,4 +1,5 @@
 /** Writes a problem as a mixed-integer linear program, or as a relaxation where it has no such form. */
+
 import {
   Evaluator,
   evaluateOperator,
@@ -10,16 +11,18 @@ import {
   type Node,
   Op,
   TOLERANCE,
+  toleranceAt,
   type Value,
 } from "../../../model/index.ts";
 import { checkpoint } from "../../interruption.ts";
+import { findTies } from "../../presolve/ties.ts";
 import { type Affine, constant, isConstant, isFiniteForm, minus, ONE, sum, within, ZERO } from "./affine.ts";
 import { type Case, Forms } from "./forms.ts";
 import { type Cell, Listings } from "./listings.ts";
 import { type Context, grainOfComparison, nativeForm } from "./operators.ts";
 import { Flaw, type Program, RowKind } from "./program.ts";
 import { prohibit } from "./prohibitions.ts";
-import { type Formulation, Survey, Treatment } from "./survey.ts";
+import { type Formulation, Guard, Survey, Treatment } from "./survey.ts";
 
 export type { Affine } from "./affine.ts";
 export { Flaw, type Program, RowKind } from "./program.ts";
@@ -80,6 +83,7 @@ class Lineariser implements Context {
   private readonly columnOf = new Map<Node, number>();
   /** Nodes that may be infinite. No column can follow them. */
   private readonly infinite = new Set<Node>();
+  private tolerant: Uint8Array = new Uint8Array(0);
 
   constructor(
     private readonly problem: Formulation,
@@ -95,6 +99,7 @@ class Lineariser implements Context {
 
   run(ceilings: readonly number[], mayProhibit: boolean): Linearisation {
     const { problem, forms, graph, survey, columnOf } = this;
+    this.tolerant = findTies(graph, problem.constraints, problem.objectives).tolerant;
     this.pinKnownValues();
     for (let node = 0; node < graph.size; node++) {
       if (node % NODES_BETWEEN_CHECKPOINTS === 0) checkpoint();
@@ -173,12 +178,12 @@ class Lineariser implements Context {
     const { graph, survey, evaluator } = this;
     const treatment: Treatment = survey.treatments[node];
     if (treatment === Treatment.Known)
-      return this.listed(node, [{ point: [], literal: ONE }], () => this.knownValue(node));
+      return this.listed(node, [{ point: [], literal: ONE }], () => this.forgivingValue(node));
     if (treatment === Treatment.ByDecision) {
       const source = survey.sources[node];
       return this.listed(node, this.cellsOf([source]), ([value]) => {
         evaluator.assign(source, value);
-        return evaluator.valueOf(node);
+        return this.forgivingValue(node);
       });
     }
     if (treatment === Treatment.Free || this.readsInfinite(node)) return undefined;
@@ -197,6 +202,12 @@ class Lineariser implements Context {
         ? this.elementAt(graph.operand(node, 0), valuesAt(point) as number[])
         : evaluateOperator(graph.op(node), valuesAt(point), graph.payload(node)),
     );
+  }
+
+  /** A part of a constraint that holds within the tolerance counts as true, unless its being false matters too. */
+  private forgivingValue(node: Node): Value {
+    const isForgiven = this.tolerant[node] === 1 && this.survey.guards[node] === Guard.TooHigh;
+    return isForgiven && isSatisfied(this.evaluator, node) ? 1 : this.evaluator.valueOf(node);
   }
 
   private readsInfinite(node: Node): boolean {
@@ -269,8 +280,7 @@ class Lineariser implements Context {
   private equalitySlack(excess: Affine, sides: readonly Affine[]): number {
     const { isInteger } = this.forms.program;
     if (![...excess.terms.keys()].every((column) => isInteger[column])) return 0;
-    return (
-      this.tolerance * Math.max(1, ...sides.map((side) => (isConstant(side) ? Math.abs(side.offset) : 0)))
-    );
+    const size = Math.max(...sides.map((side) => (isConstant(side) ? Math.abs(side.offset) : 0)));
+    return (this.tolerance / TOLERANCE) * toleranceAt(size);
   }
 }
