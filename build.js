@@ -78,7 +78,7 @@ async function bundleCached(entry, piece, plugins) {
 
 /** One bundle serves `import` and `require`. The declarations are source files, so tsc holds the code to them. */
 async function bundleLibrary() {
-  const [running, compiling] = ["runtime/embed/api.ts", "src/library/api.ts"].map((path) =>
+  const [running, compiling] = ["runtime/embed/api.ts", "src/api/api.ts"].map((path) =>
     readFileSync(join(root, path), "utf8").replace(/^(\/\/|import ).*\s+/gm, ""),
   );
   install("runtime/run.d.ts", running);
@@ -86,7 +86,7 @@ async function bundleLibrary() {
   install("index.d.mts", 'export * from "./index.cjs";\n');
   install("index.mjs", 'export { compile, run } from "./index.cjs";\n');
   await Promise.all([
-    bundle("src/library/index.ts", "index.cjs"),
+    bundle("src/api/index.ts", "index.cjs"),
     bundle("runtime/embed/client.ts", "runtime/client.cjs"),
     bundle("runtime/embed/child.ts", "runtime/child.cjs"),
   ]);

@@ -6,7 +6,7 @@ import { type Content, type Html, html, note, type Section, scroller } from "./h
 import { numberText, percent, secondsText } from "./text.ts";
 
 interface Change extends Point {
-  readonly engine: string;
+  readonly subsolver: string;
 }
 
 interface Series {
@@ -23,7 +23,7 @@ const LEAST_LABEL_WIDTH = 5;
 
 function changesOf(history: readonly Progress[], read: (progress: Progress) => number): Change[] {
   return history
-    .map((progress) => ({ seconds: progress.seconds, value: read(progress), engine: progress.engine }))
+    .map((progress) => ({ seconds: progress.seconds, value: read(progress), subsolver: progress.subsolver }))
     .filter(({ value }) => Number.isFinite(value))
     .filter(({ value }, index, all) => value !== all[index - 1]?.value);
 }
@@ -43,7 +43,7 @@ function chartOf({ title, values, bounds }: Series, time: TimeAxis): Html {
   const line = stepsOf(values, time, scale);
   const dot = (change: Change): Content =>
     html`<i class="dot" style="left:${percent(time.share(change.seconds))};bottom:${percent(scale.share(change.value))}"
-      title="${numberText(change.value)} at ${secondsText(change.seconds)}${change.engine && `, by ${change.engine}`}"></i>`;
+      title="${numberText(change.value)} at ${secondsText(change.seconds)}${change.subsolver && `, by ${change.subsolver}`}"></i>`;
   const remarks = [
     time.isLogarithmic && "Time is logarithmic. ",
     !isInSight(first) && `The first value, ${numberText(first.value)}, is off the scale. `,
@@ -63,8 +63,8 @@ function chartOf({ title, values, bounds }: Series, time: TimeAxis): Html {
 function tableOf(history: readonly Progress[], names: readonly string[]): Html {
   const cell = (value: number): Content => html`<td>${Number.isFinite(value) ? numberText(value) : "–"}</td>`;
   const rows = history.map(
-    ({ seconds, violation, objectives, engine }) =>
-      html`<tr><td>${seconds.toFixed(3)}</td>${cell(violation)}${objectives.map(({ value, bound }) => [cell(value), cell(bound)])}<td>${engine}</td></tr>`,
+    ({ seconds, violation, objectives, subsolver }) =>
+      html`<tr><td>${seconds.toFixed(3)}</td>${cell(violation)}${objectives.map(({ value, bound }) => [cell(value), cell(bound)])}<td>${subsolver}</td></tr>`,
   );
   const headings = ["Seconds", "Violation", ...names.flatMap((name) => [name, "Bound"]), "Found by"];
   const table = html`<table class="matrix"><thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead><tbody>${rows}</tbody></table>`;

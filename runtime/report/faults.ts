@@ -1,8 +1,8 @@
 /** Why there is no solution: what the best attempt violates, or what cannot hold together. */
 import type { Solution } from "../model/index.ts";
-import { placeOf, UNCHECKED, violationsOf } from "../solver/explanation/violations.ts";
+import { now } from "../solver/core/message.ts";
+import { placeOf, UNCHECKED, violationsOf } from "../solver/explain/violations.ts";
 import type { SearchRecord, Violation } from "../solver/index.ts";
-import { now } from "../solver/portfolio/news.ts";
 import { type Content, html, note, type Section, scroller } from "./html.ts";
 import type { Listing } from "./listing.ts";
 import { groupedBy } from "./lists.ts";

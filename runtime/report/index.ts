@@ -14,7 +14,7 @@ import { faultsOf, faultsSection } from "./faults.ts";
 import { ganttSection } from "./gantt.ts";
 import { type Html, html } from "./html.ts";
 import { Listing } from "./listing.ts";
-import { enginesSection, figuresOf, objectiveNames, verdictOf } from "./overview.ts";
+import { figuresOf, objectiveNames, subsolversSection, verdictOf } from "./overview.ts";
 import { clipped } from "./text.ts";
 import { timetablesOf } from "./timetables.ts";
 import { valuesSection } from "./values.ts";
@@ -56,7 +56,7 @@ export function draftReport({
     const sections = [
       faults && faultsSection(faults, listing),
       progressSection(record, names),
-      enginesSection(record),
+      subsolversSection(record),
       schedule,
       values,
       listing.section(),

@@ -1,4 +1,4 @@
-/** The headline figures, the model's size and the engines. */
+/** The headline figures, the model's size and the subsolvers. */
 import { type Model, Op, type Solution, type Status } from "../model/index.ts";
 import type { SearchRecord } from "../solver/index.ts";
 import { type Group, isLeaf, membersOf } from "./data.ts";
@@ -85,10 +85,10 @@ function conditionsOf({ threads, settings: { timeLimit, iterationLimit, seed } }
   return `${counted(threads, "thread")}, seed ${seed}${limits.length > 0 ? `, limit ${limits.join(" or ")}` : ""}.`;
 }
 
-export function enginesSection(record: SearchRecord): Section {
-  const finder = record.history.at(-1)?.engine;
-  const total = record.engines.reduce((sum, { seconds }) => sum + seconds, Number.MIN_VALUE);
-  const items = record.engines
+export function subsolversSection(record: SearchRecord): Section {
+  const finder = record.history.at(-1)?.subsolver;
+  const total = record.subsolvers.reduce((sum, { seconds }) => sum + seconds, Number.MIN_VALUE);
+  const items = record.subsolvers
     .toSorted((a, b) => Number(b.name === finder) - Number(a.name === finder) || b.seconds - a.seconds)
     .map(({ name, structure, seconds, iterations, improvements, bounds }) => {
       const work = [
@@ -103,7 +103,7 @@ export function enginesSection(record: SearchRecord): Section {
     });
   const body =
     items.length > 0
-      ? html`<ul class="engines">${items}</ul>${note(conditionsOf(record))}`
-      : note("The search ended before any engine started.");
-  return { id: "engines", title: "Engines", body };
+      ? html`<ul class="subsolvers">${items}</ul>${note(conditionsOf(record))}`
+      : note("The search ended before any subsolver started.");
+  return { id: "subsolvers", title: "Subsolvers", body };
 }

@@ -1,5 +1,5 @@
 /** Numbers and names, as the page words them. */
-import { counted, grouped, shortened } from "../solver/number-text.ts";
+import { counted, grouped, shortened } from "../solver/core/number-text.ts";
 import { type Html, note } from "./html.ts";
 
 export { counted, grouped };

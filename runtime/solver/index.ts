@@ -1,5 +1,5 @@
-export { type Violation, violationsOf } from "./explanation/index.ts";
+export type * from "./core/progress.ts";
+export * from "./core/settings.ts";
+export { type Violation, violationsOf } from "./explain/index.ts";
 export { type ExportRequest, exportModel, type Obstacle } from "./export/index.ts";
-export type * from "./progress.ts";
-export * from "./settings.ts";
 export { findConflict, solve } from "./solve.ts";

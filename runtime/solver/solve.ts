@@ -1,15 +1,15 @@
 import type { Solution } from "../model/index.ts";
-import type { Conflict } from "./explanation/conflict.ts";
-import { ConflictSearch, conflictLines, type Requirement, violationLines } from "./explanation/index.ts";
-import { unlessInterrupted } from "./interruption.ts";
+import { unlessInterrupted } from "./core/interruption.ts";
+import { now } from "./core/message.ts";
+import type { Ending, SearchRecord } from "./core/progress.ts";
+import type { Hooks, Phase, Settings } from "./core/settings.ts";
+import type { Conflict } from "./explain/conflict.ts";
+import { ConflictSearch, conflictLines, type Requirement, violationLines } from "./explain/index.ts";
 import { Coordinator } from "./portfolio/coordinator.ts";
 import { Incumbent } from "./portfolio/incumbent.ts";
-import { now } from "./portfolio/news.ts";
+import { Reporter } from "./portfolio/reporter.ts";
+import { RoundedInts } from "./portfolio/rounded-ints.ts";
 import { type Presolved, presolve } from "./presolve/index.ts";
-import type { Ending, SearchRecord } from "./progress.ts";
-import { Reporter } from "./reporter.ts";
-import { RoundedInts } from "./rounded-ints.ts";
-import type { Hooks, Phase, Settings } from "./settings.ts";
 
 /** Searches from the solution's values, and leaves in it the best ones found, with what was proved. */
 export function solve(solution: Solution, settings: Settings, hooks: Hooks): SearchRecord {

@@ -6,7 +6,7 @@ import * as pieces from "../host/pieces.ts";
 import * as model from "../model/index.ts";
 import type * as Solver from "../solver/index.ts";
 
-export * from "../solver/settings.ts";
+export * from "../solver/core/settings.ts";
 
 let solver: typeof Solver | undefined;
 

@@ -6,8 +6,8 @@ import {
   reportFailure,
   serveSupervisor,
 } from "../../runtime/run.ts";
-import type { LibraryJob } from "../library/job.ts";
-import { serveLibrary } from "../library/serve.ts";
+import type { LibraryJob } from "../api/job.ts";
+import { serveLibrary } from "../api/serve.ts";
 import { run } from "./run.ts";
 
 const OTHER_COMMANDS = ["build", "emit", "check", "export", "help"];

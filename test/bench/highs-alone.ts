@@ -3,10 +3,10 @@ import { loadProgram } from "../../runtime/host/program.ts";
 import * as runtime from "../../runtime/index.ts";
 import type { Solution } from "../../runtime/model/index.ts";
 import { stderr, stdout } from "../../runtime/run.ts";
-import { loadHighs } from "../../runtime/solver/linear/highs.ts";
-import { linearise } from "../../runtime/solver/linear/linearise/index.ts";
+import type { Problem } from "../../runtime/solver/core/problem.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
-import type { Problem } from "../../runtime/solver/problem.ts";
+import { linearise } from "../../runtime/solver/structure/linear/index.ts";
+import { loadHighs } from "../../runtime/solver/subsolvers/mip/highs.ts";
 import { LifeCycle } from "../../runtime/stdlib/program/life-cycle.ts";
 import { parseCommandLine } from "../../runtime/stdlib/program/options.ts";
 import { beginSession } from "../../runtime/stdlib/program/session.ts";
@@ -22,7 +22,7 @@ interface Options extends Filters {
   readonly seeds: readonly number[];
 }
 
-/** The baseline for the linear engine. Costs are the program's, so only exact programs are solved. */
+/** The baseline for the linear subsolver. Costs are the program's, so only exact programs are solved. */
 export async function benchmarkHighs(folder: string, options: Options): Promise<void> {
   const solver = await loadHighs();
   const printRow = startTable({

@@ -1,5 +1,5 @@
 // Random programs that end, and whose variables mostly keep one type, so that inference has something to find.
-import { Random } from "../../runtime/solver/random.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
 
 const LITERALS = {
   int: `0 1 2 3 7 -1 -5 100 46341 2147483647 -2147483648 94906267 4503599627370496 9007199254740990

@@ -8,10 +8,10 @@ import {
   Solution,
   watchesOf,
 } from "../../runtime/model/index.ts";
-import { Reasons } from "../../runtime/solver/explanation/reasons.ts";
-import { checkNetwork, Network } from "../../runtime/solver/network/index.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { checkNetwork, Network } from "../../runtime/solver/evaluation/index.ts";
+import { Reasons } from "../../runtime/solver/explain/reasons.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
-import { Random } from "../../runtime/solver/random.ts";
 import { randomValue } from "../solver/support/assignments.ts";
 
 const COMPARISONS = [Op.Eq, Op.Neq, Op.Leq, Op.Geq, Op.Lt, Op.Gt];

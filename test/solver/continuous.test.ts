@@ -1,9 +1,9 @@
 import { Kind } from "../../runtime/model/index.ts";
-import { continuousEngine } from "../../runtime/solver/continuous/index.ts";
+import { continuousSubsolver } from "../../runtime/solver/subsolvers/continuous/index.ts";
 import { runFile } from "../support/run.ts";
 import { floatModel } from "./support/float-models.ts";
 import { randomModel } from "./support/random-models.ts";
-import { runEngine, solveModel } from "./support/solving.ts";
+import { runSubsolver, solveModel } from "./support/solving.ts";
 
 const rosenbrock = (count, bound) => (m) => {
   const x = m.floats(count, -bound, bound);
@@ -165,7 +165,7 @@ function expectOptimum(solution, optimum) {
 
 test.each(PROBLEMS)("%s is solved to six digits", async (_, optimum, iterations, state) => {
   const options = { iterations, checked: false, until: reaching(optimum) };
-  expectOptimum((await runEngine(continuousEngine, floatModel(state), options)).solution, optimum);
+  expectOptimum((await runSubsolver(continuousSubsolver, floatModel(state), options)).solution, optimum);
 });
 
 test("the portfolio reaches six digits too", () => {
@@ -178,7 +178,7 @@ test("a later objective is improved among the optima of the first", async () => 
     m.minimize(m.max(0, m.sub(m.sum(m.square(a), m.square(b)), 2)));
     m.maximize(m.sum(a, b));
   });
-  const { solution } = await runEngine(continuousEngine, model, { iterations: 10_000, checked: false });
+  const { solution } = await runSubsolver(continuousSubsolver, model, { iterations: 10_000, checked: false });
   expect(solution.objectiveValues()).toEqual([0, expect.closeTo(2, 5)]);
 });
 
@@ -198,14 +198,14 @@ test("a black box is minimised in few calls", async () => {
     m.minimize(m.call({ node }, ...m.floats(2, 0, 6)));
   });
   const options = { iterations: 1000, checked: false, until: reaching(2) };
-  expectOptimum((await runEngine(continuousEngine, model, options)).solution, 2);
+  expectOptimum((await runSubsolver(continuousSubsolver, model, options)).solution, 2);
   expect(calls).toBeLessThan(120);
 });
 
 test("on random models, the reference evaluator confirms all that is offered", async () => {
   let applied = 0;
   for (let seed = 0; seed < 60; seed++) {
-    const { structure } = await runEngine(continuousEngine, randomModel(seed, { floats: true }), {
+    const { structure } = await runSubsolver(continuousSubsolver, randomModel(seed, { floats: true }), {
       iterations: 400,
     });
     if (structure) applied++;
@@ -215,7 +215,7 @@ test("on random models, the reference evaluator confirms all that is offered", a
 
 test("a model without floats is left to others", async () => {
   const model = floatModel((m) => m.minimize(m.sin(m.int(0, 9))));
-  expect((await runEngine(continuousEngine, model, { iterations: 10 })).structure).toBeUndefined();
+  expect((await runSubsolver(continuousSubsolver, model, { iterations: 10 })).structure).toBeUndefined();
 });
 
 test("the tank example is as long as it may be", () => {

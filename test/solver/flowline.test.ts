@@ -1,11 +1,11 @@
 import { Kind, Model, Op, Solution } from "../../runtime/model/index.ts";
-import { flowLineEngine } from "../../runtime/solver/flowline/index.ts";
-import { findChain, measureLine } from "../../runtime/solver/flowline/recognise.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
-import { Random } from "../../runtime/solver/random.ts";
+import { flowLineSubsolver } from "../../runtime/solver/subsolvers/scheduling/flow-line/index.ts";
+import { findChain, measureLine } from "../../runtime/solver/subsolvers/scheduling/flow-line/recognise.ts";
 import { upTo } from "./support/assignments.ts";
 import { enumerate } from "./support/enumerate.ts";
-import { reaches, runEngine } from "./support/solving.ts";
+import { reaches, runSubsolver } from "./support/solving.ts";
 
 const JOBS = 5;
 const STAGES = 3;
@@ -83,7 +83,7 @@ function lineOf(model) {
 
 async function expectOptimum(model) {
   const { objectives } = enumerate(model);
-  const run = await runEngine(flowLineEngine, model, {
+  const run = await runSubsolver(flowLineSubsolver, model, {
     iterations: 5000,
     until: (costs) => reaches(model, objectives, costs),
   });
@@ -132,5 +132,5 @@ test("refuses a single recurrence", async () => {
       model.recurrence(positions, (p, previous) => op(Op.Sum, previous, work(0, p))),
     );
   }, 1);
-  expect((await runEngine(flowLineEngine, model, { iterations: 1 })).structure).toBeUndefined();
+  expect((await runSubsolver(flowLineSubsolver, model, { iterations: 1 })).structure).toBeUndefined();
 });

@@ -1,9 +1,9 @@
 import { Kind, Model, Op } from "../../runtime/model/index.ts";
-import { gainsEngine } from "../../runtime/solver/gains/index.ts";
-import { Random } from "../../runtime/solver/random.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { gainsSubsolver } from "../../runtime/solver/subsolvers/local-search/gains/index.ts";
 import { upTo } from "./support/assignments.ts";
 import { enumerate } from "./support/enumerate.ts";
-import { reaches, runEngine } from "./support/solving.ts";
+import { reaches, runSubsolver } from "./support/solving.ts";
 
 const SIZE = 5;
 const ALL = upTo(SIZE);
@@ -158,10 +158,14 @@ for (const [structure, spellings] of Object.entries(SPELLINGS)) {
       const { model } = tools;
       surround(tools, state(tools));
       const optimum = enumerate(model).objectives;
-      const checked = await runEngine(gainsEngine, model, { iterations: 40 });
+      const checked = await runSubsolver(gainsSubsolver, model, { iterations: 40 });
       expect(checked.structure).toContain(structure);
       const until = (costs) => reaches(model, optimum, costs);
-      const { solution } = await runEngine(gainsEngine, model, { iterations: 50_000, checked: false, until });
+      const { solution } = await runSubsolver(gainsSubsolver, model, {
+        iterations: 50_000,
+        checked: false,
+        until,
+      });
       expect([surrounding, solution.isFeasible(), solution.objectiveValues()]).toEqual([
         surrounding,
         true,
@@ -174,7 +178,7 @@ for (const [structure, spellings] of Object.entries(SPELLINGS)) {
 test("costs stay exact through whole cycles, when swaps are priced from the table", async () => {
   const tools = toolsFor(1);
   tools.model.addObjective(onPermutation(Op.IndexOf)(tools).cost, false);
-  const { solution } = await runEngine(gainsEngine, tools.model, { iterations: 1500 });
+  const { solution } = await runSubsolver(gainsSubsolver, tools.model, { iterations: 1500 });
   expect(solution.objectiveValues()).toEqual(enumerate(tools.model).objectives);
 });
 
@@ -190,5 +194,5 @@ test.each(
 )("declines %s", async (_, state) => {
   const tools = toolsFor(0);
   tools.model.addObjective(state(tools), false);
-  expect((await runEngine(gainsEngine, tools.model, { iterations: 1 })).structure).toBeUndefined();
+  expect((await runSubsolver(gainsSubsolver, tools.model, { iterations: 1 })).structure).toBeUndefined();
 });

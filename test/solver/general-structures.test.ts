@@ -1,10 +1,10 @@
 import { Model, Op } from "../../runtime/model/index.ts";
-import { Cycles } from "../../runtime/solver/general/cycles.ts";
-import { generalEngine } from "../../runtime/solver/general/index.ts";
-import { Thermostat } from "../../runtime/solver/general/thermostat.ts";
-import { Random } from "../../runtime/solver/random.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { Cycles } from "../../runtime/solver/search/cycles.ts";
+import { TemperatureControl } from "../../runtime/solver/search/temperature-control.ts";
+import { generalSubsolver } from "../../runtime/solver/subsolvers/local-search/general/index.ts";
 import { runFile } from "../support/run.ts";
-import { reaches, runEngine } from "./support/solving.ts";
+import { reaches, runSubsolver } from "./support/solving.ts";
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
@@ -22,7 +22,7 @@ function sketch() {
 
 async function expectOptimum(model, optimum, iterations, checked = false) {
   const until = (costs) => reaches(model, optimum, costs);
-  const { solution } = await runEngine(generalEngine, model, { iterations, checked, until });
+  const { solution } = await runSubsolver(generalSubsolver, model, { iterations, checked, until });
   expect(solution.isFeasible()).toBe(true);
   expect(solution.objectiveValues()).toEqual(optimum);
 }
@@ -49,7 +49,7 @@ test.each([Op.Eq, Op.Leq])("one-hot rows are ordered, with columns bounded by op
 });
 
 test("a matrix with fixed column counts is feasible before the first move", async () => {
-  const { solution } = await runEngine(generalEngine, colouredRows(300, Op.Eq), {
+  const { solution } = await runSubsolver(generalSubsolver, colouredRows(300, Op.Eq), {
     iterations: 1,
     checked: false,
   });
@@ -87,7 +87,7 @@ test("a heavily weighted total is lowered first, although it cannot reach 0", as
 });
 
 test.each([1e-9, 1, 1e12])("the thermostat passes the wanted share of rises of size %d", (size) => {
-  const thermostat = new Thermostat(new Random(1));
+  const thermostat = new TemperatureControl(new Random(1));
   thermostat.aimAt(0.05);
   const passes = times(20_000, () => thermostat.accepts(size)).filter(Boolean).length;
   expect(passes / 20_000).toBeCloseTo(0.05, 2);

@@ -1,9 +1,9 @@
 import { Solution } from "../../runtime/model/index.ts";
-import { generalEngine } from "../../runtime/solver/general/index.ts";
+import { generalSubsolver } from "../../runtime/solver/subsolvers/local-search/general/index.ts";
 import { describeModel } from "./support/describe.ts";
 import { enumerate, isClose } from "./support/enumerate.ts";
 import { randomModel } from "./support/random-models.ts";
-import { reaches, runEngine } from "./support/solving.ts";
+import { reaches, runSubsolver } from "./support/solving.ts";
 
 const SEEDS = Number(process.env.SEEDS ?? 100);
 
@@ -21,7 +21,11 @@ test("the general search alone reaches the optimum of tiny random models", async
     if (isOptimal(new Solution(model), optimum)) continue;
     searched++;
     const until = (costs) => reaches(model, optimum, costs);
-    const { solution } = await runEngine(generalEngine, model, { iterations: 50_000, checked: false, until });
+    const { solution } = await runSubsolver(generalSubsolver, model, {
+      iterations: 50_000,
+      checked: false,
+      until,
+    });
     if (!isOptimal(solution, optimum))
       misses.push(`seed ${seed} gives ${solution.objectiveValues()} for ${optimum}\n${describeModel(model)}`);
   }
@@ -33,7 +37,7 @@ test("every move and its undoing agree with the reference evaluator", async () =
   let searched = 0;
   for (let seed = 0; seed < SEEDS / 2; seed++) {
     const model = randomModel(seed, { size: 12, floats: true, externals: true });
-    const { structure } = await runEngine(generalEngine, model, { iterations: 100, seed });
+    const { structure } = await runSubsolver(generalSubsolver, model, { iterations: 100, seed });
     if (structure) searched++;
   }
   expect(searched).toBeGreaterThan(SEEDS / 4);

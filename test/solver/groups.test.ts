@@ -1,10 +1,10 @@
 import { Op } from "../../runtime/model/index.ts";
-import { groupsEngine } from "../../runtime/solver/groups/index.ts";
-import { leastPrice } from "../../runtime/solver/groups/packing/bounds.ts";
-import { Random } from "../../runtime/solver/random.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { leastPrice } from "../../runtime/solver/subsolvers/packing/bins/bounds.ts";
+import { groupsSubsolver } from "../../runtime/solver/subsolvers/packing/index.ts";
 import { upTo } from "./support/assignments.ts";
 import { expectOptimum, toolsFor } from "./support/groups.ts";
-import { runEngine } from "./support/solving.ts";
+import { runSubsolver } from "./support/solving.ts";
 
 function packing(
   tools,
@@ -88,7 +88,7 @@ test("packs triplets without any slack, and proves it", async () => {
     return [first, second, 1000 - first - second];
   });
   packing({ ...tools, table: () => tools.table(weights) }, { capacity: () => 1000 });
-  const { solution, bounds } = await runEngine(groupsEngine, tools.model, { iterations: 200000 });
+  const { solution, bounds } = await runSubsolver(groupsSubsolver, tools.model, { iterations: 200000 });
   expect([solution.objectiveValues(), bounds]).toEqual([[15], [15]]);
 });
 
@@ -97,7 +97,7 @@ test("builds a line whose stations are numbered from its end", async () => {
   const { model, must, op, total, has } = packing({ ...tools, table: () => tools.table(Array(40).fill(5)) });
   const station = (task) => total((bin, index) => op(Op.Prod, [30 - index], has(bin, task)));
   for (const task of upTo(39)) must(Op.Leq, station(task), station(task + 1));
-  const { solution } = await runEngine(groupsEngine, model, { iterations: 100, checked: false });
+  const { solution } = await runSubsolver(groupsSubsolver, model, { iterations: 100, checked: false });
   expect([solution.isFeasible(), solution.objectiveValues()]).toEqual([true, [10]]);
 });
 
@@ -184,7 +184,7 @@ describe("other costs of groups", () => {
     must(Op.Partition, ...groups);
     for (const group of groups) must(Op.Leq, load(group, weights), op(Op.Prod, size, size));
     model.addObjective(size, false);
-    const { solution } = await runEngine(groupsEngine, model, { iterations: 2000 });
+    const { solution } = await runSubsolver(groupsSubsolver, model, { iterations: 2000 });
     expect([solution.isFeasible(), solution.objectiveValues()]).toEqual([true, [3]]);
   });
 });
@@ -198,5 +198,5 @@ test.each([
 ])("declines %s", async (_, options) => {
   const tools = toolsFor(9, { kind: Op.ListDecision });
   const { model } = packing(tools, options(tools));
-  expect((await runEngine(groupsEngine, model, { iterations: 1 })).structure).toBeUndefined();
+  expect((await runSubsolver(groupsSubsolver, model, { iterations: 1 })).structure).toBeUndefined();
 });

@@ -1,12 +1,12 @@
 import { jest } from "@jest/globals";
 import { Model, Op } from "../../runtime/model/index.ts";
-import { LinearSolver } from "../../runtime/solver/linear/highs.ts";
-import { linearEngine } from "../../runtime/solver/linear/index.ts";
+import { LinearSolver } from "../../runtime/solver/subsolvers/mip/highs.ts";
+import { linearSubsolver } from "../../runtime/solver/subsolvers/mip/index.ts";
 import { upTo } from "./support/assignments.ts";
 import { describeModel } from "./support/describe.ts";
 import { scoreModel } from "./support/enumerate.ts";
 import { plantedModel } from "./support/planted-models.ts";
-import { runEngine, solveModel } from "./support/solving.ts";
+import { runSubsolver, solveModel } from "./support/solving.ts";
 import { wideIntModel } from "./support/wide-int-models.ts";
 
 const SEEDS = Number(process.env.SEEDS ?? 30);
@@ -20,7 +20,7 @@ test("no proof excludes a planted solution, at any magnitude", async () => {
     const { model, point, cost } = plantedModel(seed);
     expect(scoreModel(model, point)).toEqual([cost]);
     const hasFloats = model.decisions.some((decision) => model.graph.op(decision) === Op.FloatDecision);
-    const run = await runEngine(linearEngine, model, { iterations: 100 }).catch((error) => {
+    const run = await runSubsolver(linearSubsolver, model, { iterations: 100 }).catch((error) => {
       // Floats may be refused for their rounding, and the solver then drops every proof.
       if (!hasFloats || !error.message.includes("claimed costs")) throw error;
     });
@@ -74,14 +74,16 @@ test.each([
   ["wide bounds that the best cost narrows", 1e9, 100, 168],
   ["large values and a tight relaxation", 1e10, 3e9, 5e9],
 ])("an optimum is proved with %s", async (_, most, demand, optimum) => {
-  const { solution, bounds } = await runEngine(linearEngine, covering(most, demand), { iterations: 200 });
+  const { solution, bounds } = await runSubsolver(linearSubsolver, covering(most, demand), {
+    iterations: 200,
+  });
   expect([solution.objectiveValues(), bounds]).toEqual([[optimum], [optimum]]);
 });
 
 test("large values are proved infeasible by their relaxation", async () => {
   const model = covering(1e10, 3e9);
   model.constrain(model.add(Op.Leq, [model.objectives[0].node, model.graph.constant(4e9)]));
-  const { structure, provedInfeasible } = await runEngine(linearEngine, model, { iterations: 200 });
+  const { structure, provedInfeasible } = await runSubsolver(linearSubsolver, model, { iterations: 200 });
   expect([structure, provedInfeasible]).toEqual(["a mixed-integer linear program", true]);
 });
 
@@ -91,7 +93,9 @@ test("an infeasibility that HiGHS does not repeat without its presolve is no pro
     const errs = request.options?.presolve === "choose";
     return errs ? { status: "infeasible", bound: -Infinity } : solve.call(this, request);
   });
-  const { bounds, provedInfeasible } = await runEngine(linearEngine, covering(50, 100), { iterations: 200 });
+  const { bounds, provedInfeasible } = await runSubsolver(linearSubsolver, covering(50, 100), {
+    iterations: 200,
+  });
   expect([provedInfeasible, bounds]).toEqual([false, [168]]);
 });
 
@@ -113,8 +117,10 @@ function assignment(isForbidden) {
 
 test("the largest int as a cost leaves the optimum provable, and makes nothing infeasible", async () => {
   const avoidable = assignment((worker, task) => worker === task);
-  const { solution, bounds } = await runEngine(linearEngine, avoidable, { iterations: 200 });
+  const { solution, bounds } = await runSubsolver(linearSubsolver, avoidable, { iterations: 200 });
   expect([solution.objectiveValues(), bounds]).toEqual([[6], [6]]);
   const unavoidable = assignment((worker) => worker === 0);
-  expect((await runEngine(linearEngine, unavoidable, { iterations: 200 })).provedInfeasible).toBe(false);
+  expect((await runSubsolver(linearSubsolver, unavoidable, { iterations: 200 })).provedInfeasible).toBe(
+    false,
+  );
 });

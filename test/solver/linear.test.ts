@@ -1,27 +1,27 @@
 import { Model, Op, Solution } from "../../runtime/model/index.ts";
-import { LinearSolver } from "../../runtime/solver/linear/highs.ts";
-import { knapsackEngine, linearEngine } from "../../runtime/solver/linear/index.ts";
-import { linearise } from "../../runtime/solver/linear/linearise/index.ts";
-import { prospectOf } from "../../runtime/solver/linear/prospect.ts";
-import { solveSmall } from "../../runtime/solver/linear/small-tree.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
-import { Random } from "../../runtime/solver/random.ts";
+import { linearise } from "../../runtime/solver/structure/linear/index.ts";
+import { LinearSolver } from "../../runtime/solver/subsolvers/mip/highs.ts";
+import { knapsackSubsolver, linearSubsolver } from "../../runtime/solver/subsolvers/mip/index.ts";
+import { prospectOf } from "../../runtime/solver/subsolvers/mip/prospect.ts";
+import { solveSmall } from "../../runtime/solver/subsolvers/mip/small-tree.ts";
 import { upTo } from "./support/assignments.ts";
 import { describeModel } from "./support/describe.ts";
 import { enumerate } from "./support/enumerate.ts";
 import { randomLinearModel } from "./support/random-linear-models.ts";
 import { randomModel } from "./support/random-models.ts";
-import { runEngine } from "./support/solving.ts";
+import { runSubsolver } from "./support/solving.ts";
 
 const SEEDS = Number(process.env.SEEDS ?? 30);
 const isNear = (a, b) => a === b || Math.abs(a - b) <= 2e-6 * Math.max(1, Math.abs(a));
 
-/** Runs an engine on many models, and counts its verdicts. Those that enumeration contradicts are faults. */
-async function audit(engine, modelOf, seeds) {
+/** Runs a subsolver on many models, and counts its verdicts. Those that enumeration contradicts are faults. */
+async function audit(subsolver, modelOf, seeds) {
   const tally = { planned: 0, proved: 0, bounded: 0, faults: [] };
   for (let seed = 0; seed < seeds; seed++) {
     const model = modelOf(seed);
-    const { structure, solution, bounds, provedInfeasible } = await runEngine(engine, model, {
+    const { structure, solution, bounds, provedInfeasible } = await runSubsolver(subsolver, model, {
       iterations: 3000,
     });
     if (!structure) continue;
@@ -42,7 +42,7 @@ async function audit(engine, modelOf, seeds) {
   return tally;
 }
 
-/** Skips the many random models for which the engine would write no whole program. */
+/** Skips the many random models for which the subsolver would write no whole program. */
 function takenModels(modelOf, isWanted = (_) => true) {
   let seed = 0;
   return () => {
@@ -55,7 +55,7 @@ function takenModels(modelOf, isWanted = (_) => true) {
 }
 
 test("no proof contradicts enumeration on random models", async () => {
-  const { planned, proved, faults } = await audit(linearEngine, takenModels(randomModel), SEEDS);
+  const { planned, proved, faults } = await audit(linearSubsolver, takenModels(randomModel), SEEDS);
   expect(faults).toEqual([]);
   expect(planned).toBe(SEEDS);
   expect(proved).toBeGreaterThan(SEEDS / 2);
@@ -70,7 +70,7 @@ test("no bound on floats excludes a sampled solution", async () => {
   };
   const readsFloat = ({ graph, decisions }) => decisions.some((node) => graph.op(node) === Op.FloatDecision);
   const { planned, bounded, faults } = await audit(
-    linearEngine,
+    linearSubsolver,
     takenModels(withFloats, readsFloat),
     SEEDS / 2,
   );
@@ -80,7 +80,7 @@ test("no bound on floats excludes a sampled solution", async () => {
 }, 600_000);
 
 test("models of linearisable operators are proved, and rightly", async () => {
-  const { planned, proved, faults } = await audit(linearEngine, randomLinearModel, SEEDS);
+  const { planned, proved, faults } = await audit(linearSubsolver, randomLinearModel, SEEDS);
   expect(faults).toEqual([]);
   expect(planned).toBeGreaterThan(SEEDS / 2);
   expect(proved).toBeGreaterThan(0.85 * planned);
@@ -107,7 +107,7 @@ test("dynamic programming proves knapsacks with weights and profits of any sign"
     );
     return model;
   };
-  const { planned, proved, faults } = await audit(knapsackEngine, knapsack, SEEDS);
+  const { planned, proved, faults } = await audit(knapsackSubsolver, knapsack, SEEDS);
   expect(faults).toEqual([]);
   expect(planned).toBeGreaterThan(SEEDS / 2);
   expect(proved).toBe(planned);
@@ -149,7 +149,9 @@ test("the small branch and bound finds the optimum", () => {
 });
 
 test("a program with many ints goes through its relaxation and neighbourhoods to a proof", async () => {
-  const { solution, bounds } = await runEngine(linearEngine, packing(1, 60, 2), { iterations: 100_000 });
+  const { solution, bounds } = await runSubsolver(linearSubsolver, packing(1, 60, 2), {
+    iterations: 100_000,
+  });
   expect(solution.isFeasible()).toBe(true);
   expect(solution.objectiveValues()).toEqual([-bounds[0]]);
 }, 60_000);
@@ -169,13 +171,13 @@ function plants(largest) {
 }
 
 test("fixed charges on floats are solved and proved", async () => {
-  const { solution, bounds } = await runEngine(linearEngine, plants(100), { iterations: 1000 });
+  const { solution, bounds } = await runSubsolver(linearSubsolver, plants(100), { iterations: 1000 });
   expect(solution.objectiveValues()[0]).toBeCloseTo(42.5, 7);
   expect(bounds[0]).toBeCloseTo(42.5, 7);
 });
 
 test("a huge big-M proves nothing", async () => {
-  const { bounds } = await runEngine(linearEngine, plants(1e10), { iterations: 200 });
+  const { bounds } = await runSubsolver(linearSubsolver, plants(1e10), { iterations: 200 });
   expect(bounds).toEqual([0]);
 });
 
@@ -188,17 +190,17 @@ test("floats are solved for beside a list", async () => {
     model.add(Op.Leq, [model.add(Op.Sum, [model.add(Op.Prod, [rate, x]), y]), model.graph.constant(11)]),
   );
   model.addObjective(model.add(Op.Sum, [x, y]), true);
-  const { solution } = await runEngine(linearEngine, model, { iterations: 100 });
+  const { solution } = await runSubsolver(linearSubsolver, model, { iterations: 100 });
   expect(solution.objectiveValues()[0]).toBeCloseTo(10 + 1 / 3, 8);
 });
 
-test("a large model of products is left to the other engines", async () => {
+test("a large model of products is left to the other subsolvers", async () => {
   const random = new Random(1);
   const model = new Model();
   const sides = upTo(500).map(() => model.decision(Op.BoolDecision));
   const cut = upTo(5000).map(() => model.add(Op.Neq, [random.pick(sides), random.pick(sides)]));
   model.addObjective(model.add(Op.Sum, cut), true);
-  expect((await runEngine(linearEngine, model, { iterations: 1 })).structure).toBeUndefined();
+  expect((await runSubsolver(linearSubsolver, model, { iterations: 1 })).structure).toBeUndefined();
 });
 
 test("a trap inside HiGHS ends its use, and throws nothing", () => {

@@ -1,7 +1,7 @@
 import { isNumeric, Op, Solution } from "../../runtime/model/index.ts";
-import { checkNetwork, Network } from "../../runtime/solver/network/index.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { checkNetwork, Network } from "../../runtime/solver/evaluation/index.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
-import { Random } from "../../runtime/solver/random.ts";
 import { randomValue } from "./support/assignments.ts";
 import { describeModel } from "./support/describe.ts";
 import { randomModel } from "./support/random-models.ts";

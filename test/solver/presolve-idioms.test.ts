@@ -1,5 +1,5 @@
 import { Kind, Model, Op, Solution } from "../../runtime/model/index.ts";
-import { forEachTerm, offsetOf } from "../../runtime/solver/linear-form.ts";
+import { forEachTerm, offsetOf } from "../../runtime/solver/core/linear-form.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
 import { upTo } from "./support/assignments.ts";
 import { describeNode } from "./support/describe.ts";

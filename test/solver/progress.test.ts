@@ -1,6 +1,6 @@
 import { Model, Op, Solution } from "../../runtime/model/index.ts";
-import { Chronicle } from "../../runtime/solver/chronicle.ts";
 import { defaultSettings, solve } from "../../runtime/solver/index.ts";
+import { History } from "../../runtime/solver/portfolio/history.ts";
 import { upTo } from "./support/assignments.ts";
 import { silentHooks } from "./support/solving.ts";
 
@@ -21,7 +21,7 @@ function run(model, settings, hooks = {}) {
 
 test("the record accounts for every iteration, and its history climbs to the result", () => {
   const { solution, record } = run(waves(), { iterationLimit: 5000 });
-  const total = (key) => record.engines.reduce((sum, engine) => sum + engine[key], 0);
+  const total = (key) => record.subsolvers.reduce((sum, subsolver) => sum + subsolver[key], 0);
   const values = record.history
     .filter(({ violation }) => violation === 0)
     .map(({ objectives }) => objectives[0].value);
@@ -30,7 +30,7 @@ test("the record accounts for every iteration, and its history climbs to the res
   for (const [index, value] of values.slice(1).entries()) expect(value).toBeGreaterThan(values[index] - 1e-9);
   expect(record.history.at(-1)).toMatchObject({
     status: "FEASIBLE",
-    engine: "general search",
+    subsolver: "general search",
     objectives: [{ value: solution.objectiveValues()[0], bound: 20 }],
   });
 });
@@ -62,16 +62,16 @@ test("a threshold and a proof are told apart, and a conflict is found on request
 const entry = (seconds, value) => ({ seconds, status: "FEASIBLE", violation: 0, objectives: [{ value }] });
 
 test("an hour of improvements is thinned, and keeps its ends", () => {
-  const chronicle = new Chronicle();
-  for (let step = 0; step <= 360_000; step++) chronicle.add(entry(step / 100, -step));
-  expect(chronicle.history.length).toBeLessThan(1000);
-  expect(chronicle.history.length).toBeGreaterThan(200);
-  expect([chronicle.history[0].seconds, chronicle.history.at(-1).seconds]).toEqual([0, 3600]);
+  const history = new History();
+  for (let step = 0; step <= 360_000; step++) history.add(entry(step / 100, -step));
+  expect(history.history.length).toBeLessThan(1000);
+  expect(history.history.length).toBeGreaterThan(200);
+  expect([history.history[0].seconds, history.history.at(-1).seconds]).toEqual([0, 3600]);
 });
 
 test("refused solutions leave the history", () => {
-  const chronicle = new Chronicle();
-  for (const value of [1, 2, 3, 4]) chronicle.add(entry(value, value));
-  chronicle.retractTo(entry(5, 2), [{ maximize: true }]);
-  expect(chronicle.history).toEqual([entry(1, 1), entry(2, 2)]);
+  const history = new History();
+  for (const value of [1, 2, 3, 4]) history.add(entry(value, value));
+  history.retractTo(entry(5, 2), [{ maximize: true }]);
+  expect(history.history).toEqual([entry(1, 1), entry(2, 2)]);
 });

@@ -1,8 +1,8 @@
 import { Evaluator } from "../../runtime/model/index.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
-import { Random } from "../../runtime/solver/random.ts";
-import { describeRouting, recogniseRouting } from "../../runtime/solver/routes/recognition/index.ts";
-import { keepsLimit, keepsTiming, totalAlong } from "../../runtime/solver/routes/recognition/measures.ts";
+import { describeRouting, recogniseRouting } from "../../runtime/solver/structure/routing/index.ts";
+import { keepsLimit, keepsTiming, totalAlong } from "../../runtime/solver/structure/routing/measures.ts";
 import { Optimizer } from "../../runtime/stdlib/optimizer/optimizer.ts";
 import { runFile, runSource } from "../support/run.ts";
 import { upTo } from "./support/assignments.ts";
@@ -56,7 +56,7 @@ const LIMITED = `${PLAIN}, with 1 limit`;
 const TIMED = `${PLAIN}, with time windows`;
 const MIXED = `${PLAIN}, with 3 kinds of vehicle`;
 const PAIRED = `${PLAIN}, with 1 pair`;
-/** A residue that may be undefined also keeps the violation that says so. */
+/** A residual that may be undefined also keeps the violation that says so. */
 const others = (count) => `${PLAIN}, with ${count} other expression${count === 1 ? "" : "s"}`;
 
 const SPELLINGS = [
@@ -228,9 +228,9 @@ function keepsRules({ vehicles, isOptional, pairs }, routes) {
   );
 }
 
-/** Compares the routing and its residue with the problem on random routes, and counts the feasible ones. */
+/** Compares the routing and its residual with the problem on random routes, and counts the feasible ones. */
 function countAgreements(problem, routing) {
-  const { vehicles, unservedCollection, residue, isSoftened } = routing;
+  const { vehicles, unservedCollection, residual, isSoftened } = routing;
   const random = new Random(1);
   const evaluator = new Evaluator(problem.graph);
   const areMet = (violations) => violations.every((violation) => evaluator.valueOf(violation) === 0);
@@ -247,12 +247,12 @@ function countAgreements(problem, routing) {
       let total = routing.offsets[rank];
       for (const [index, { costs }] of vehicles.entries())
         if (costs[rank]) total += totalAlong(costs[rank], routes[index], routing.isCycle);
-      for (const [node, weight] of residue.terms[rank]) total += weight * evaluator.valueOf(node);
+      for (const [node, weight] of residual.terms[rank]) total += weight * evaluator.valueOf(node);
       return evaluator.valueOf(objective) - routing.finishes[rank](total);
     });
     for (const [rank, excess] of excesses.entries()) if (!isSoftened[rank]) expect(excess).toBeCloseTo(0, 8);
     const isFeasible = areMet(problem.violations) && excesses.every((excess) => Math.abs(excess) < 1e-8);
-    expect(keepsRules(routing, routes) && areMet(residue.violations)).toBe(isFeasible);
+    expect(keepsRules(routing, routes) && areMet(residual.violations)).toBe(isFeasible);
     feasible += Number(isFeasible);
   }
   return feasible;
@@ -278,9 +278,9 @@ test.each([
   "pickup/pickup-find",
   "prizes/prizes",
   "prizes/prizes-unserved",
-])("the example %s leaves no residue", (name) => {
-  const { residue } = recogniseRouting(problemOf(() => runFile(`examples/${name}.lsp`)));
-  expect([...residue.violations, ...residue.terms.flat(), ...residue.decisions]).toEqual([]);
+])("the example %s leaves no residual", (name) => {
+  const { residual } = recogniseRouting(problemOf(() => runFile(`examples/${name}.lsp`)));
+  expect([...residual.violations, ...residual.terms.flat(), ...residual.decisions]).toEqual([]);
 });
 
 test.each(["qap/qap", "flowshop/flowshop", "binpacking/binpacking-lists", "fjsp/fjsp", "carseq/carseq-list"])(
@@ -295,14 +295,14 @@ test("lists that may share an item are no fleet", () => {
 });
 
 test("a rule that only long routes meet is not missed", () => {
-  const { vehicles, residue } = routingOf(
+  const { vehicles, residual } = routingOf(
     fleet(
       "for [r in R] { constraint count(r) <= 8; constraint count(r) != 50; } minimize total + sum[r in R](count(r) > 40);",
     ),
     130,
   );
   expect(vehicles[0].limits.map(({ most }) => most)).toEqual([8]);
-  expect([residue.violations.length, residue.terms[0].length]).toEqual([3, 3]);
+  expect([residual.violations.length, residual.terms[0].length]).toEqual([3, 3]);
 });
 
 test("alike vehicles share their sums, which read the model's table in place", () => {

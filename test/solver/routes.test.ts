@@ -1,10 +1,10 @@
 import { expect, test } from "@jest/globals";
-import { Random } from "../../runtime/solver/random.ts";
-import { routesEngine } from "../../runtime/solver/routes/index.ts";
-import { nearestNeighbours } from "../../runtime/solver/routes/neighbours.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { routesSubsolver } from "../../runtime/solver/subsolvers/routing/index.ts";
+import { nearestNeighbours } from "../../runtime/solver/subsolvers/routing/neighbours.ts";
 import { upTo } from "./support/assignments.ts";
 import { fleetModel, optimumOfFleet } from "./support/fleets.ts";
-import { reaches, runEngine, solveModel } from "./support/solving.ts";
+import { reaches, runSubsolver, solveModel } from "./support/solving.ts";
 
 const SEEDS = 2;
 const featuresOf = (names: string) => names.split(", ");
@@ -30,7 +30,7 @@ const VARIANTS = [
 async function expectOptimum(fleet, seed) {
   const optimum = optimumOfFleet(fleet);
   const until = (costs) => optimum !== undefined && reaches(fleet.model, optimum, costs);
-  const { structure, solution } = await runEngine(routesEngine, fleet.model, {
+  const { structure, solution } = await runSubsolver(routesSubsolver, fleet.model, {
     iterations: optimum ? 4000 : 200,
     seed,
     until,
@@ -53,14 +53,16 @@ test.each(["cycle, odd term", "prizes, length", "windows", "windows, odd term", 
 // The run throws unless the reference evaluator confirms each solution and its costs.
 test.each(VARIANTS)("offers true costs on a larger instance with %s", async (names) => {
   const { model } = fleetModel(7, featuresOf(names), 24, 4);
-  const { solution } = await runEngine(routesEngine, model, { iterations: 150 });
+  const { solution } = await runSubsolver(routesSubsolver, model, { iterations: 150 });
   expect(solution.isFeasible()).toBe(true);
 });
 
 test("improves on its first solution where it only tries routes near an item", async () => {
   const { model } = fleetModel(1, ["capacity"], 280, 20);
   const costAfter = async (iterations) =>
-    (await runEngine(routesEngine, model, { iterations, checked: false })).solution.objectiveValues()[0];
+    (
+      await runSubsolver(routesSubsolver, model, { iterations, checked: false })
+    ).solution.objectiveValues()[0];
   const cost = await costAfter(1500);
   expect(cost).toBeLessThan(await costAfter(2));
   expect(await costAfter(1500)).toBe(cost);
@@ -70,7 +72,7 @@ test("offers a late solution when the windows cannot be kept, for the general se
   const fleet = fleetModel(0, ["lateness"], 7, 1);
   const optimum = optimumOfFleet(fleet);
   expect(optimum[0]).toBeGreaterThan(0);
-  const { solution } = await runEngine(routesEngine, fleet.model, { iterations: 200 });
+  const { solution } = await runSubsolver(routesSubsolver, fleet.model, { iterations: 200 });
   expect(solution.isFeasible()).toBe(true);
   expect(solveModel(fleet.model, { iterationLimit: 20000, checked: false }).objectiveValues()).toEqual(
     optimum,
@@ -80,12 +82,16 @@ test("offers a late solution when the windows cannot be kept, for the general se
 test("loads a fleet that has no room to spare", async () => {
   const { model } = fleetModel(1, ["full"], 75, 25);
   const until = ([violation]) => violation === 0;
-  const { solution } = await runEngine(routesEngine, model, { iterations: 12_000, checked: false, until });
+  const { solution } = await runSubsolver(routesSubsolver, model, {
+    iterations: 12_000,
+    checked: false,
+    until,
+  });
   expect(solution.isFeasible()).toBe(true);
 });
 
-test("leaves a plain tour to the tours engine", async () => {
-  const { structure } = await runEngine(routesEngine, fleetModel(0, ["cycle"], 8, 1).model, {
+test("leaves a plain tour to the tours subsolver", async () => {
+  const { structure } = await runSubsolver(routesSubsolver, fleetModel(0, ["cycle"], 8, 1).model, {
     iterations: 1,
   });
   expect(structure).toBeUndefined();

@@ -1,8 +1,8 @@
 import { expect, test } from "@jest/globals";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
-import { scheduleEngine } from "../../runtime/solver/schedule/index.ts";
+import { scheduleSubsolver } from "../../runtime/solver/subsolvers/scheduling/index.ts";
 import { enumerateProblem } from "./support/enumerate.ts";
-import { runEngine } from "./support/solving.ts";
+import { runSubsolver } from "./support/solving.ts";
 import {
   APART,
   INTERVALS,
@@ -40,7 +40,7 @@ test.each(Array.from({ length: 30 }, (_, seed) => seed))(
     const { objectives } = enumerateProblem(presolve(given).problem);
     const until = ([violation, ...costs]) =>
       violation === 0 && costs.every((cost, k) => cost <= objectives[k]);
-    const { solution, bounds, structure } = await runEngine(scheduleEngine, model, {
+    const { solution, bounds, structure } = await runSubsolver(scheduleSubsolver, model, {
       iterations: 20_000,
       seed,
       until,

@@ -1,6 +1,6 @@
-import { isBetter } from "../../runtime/solver/portfolio/engine.ts";
-import { Random } from "../../runtime/solver/random.ts";
-import { startProjectSearch } from "../../runtime/solver/schedule/project/index.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { isBetter } from "../../runtime/solver/core/subsolver.ts";
+import { startProjectSearch } from "../../runtime/solver/subsolvers/scheduling/project/index.ts";
 
 const HORIZON = 9;
 
@@ -39,8 +39,8 @@ function randomScheduling(seed, count, { horizon = HORIZON, unit = 1, grain = 1 
       { changes: [-Infinity, 2 * unit, 4 * unit], capacities: [5, 2, 4].map((amount) => amount * grain) },
     ],
     objectives: [
-      { offset: 0, residue: [], endCosts: [{ weight: 1, floor: 0, ends: allEnds }] },
-      { offset: 0, residue: [], endCosts: some(count, tardiness) },
+      { offset: 0, residual: [], endCosts: [{ weight: 1, floor: 0, ends: allEnds }] },
+      { offset: 0, residual: [], endCosts: some(count, tardiness) },
     ],
     residualViolations: [],
     otherDecisions: [],

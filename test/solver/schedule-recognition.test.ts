@@ -1,8 +1,8 @@
 import { expect, test } from "@jest/globals";
 import { Evaluator } from "../../runtime/model/index.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
-import { Random } from "../../runtime/solver/random.ts";
-import { describeScheduling, recogniseScheduling } from "../../runtime/solver/schedule/recognition/index.ts";
+import { describeScheduling, recogniseScheduling } from "../../runtime/solver/structure/scheduling/index.ts";
 import { runFile } from "../support/run.ts";
 import { upTo } from "./support/assignments.ts";
 import {
@@ -75,11 +75,11 @@ function expectFaithful(problem, scheduling) {
     const chosen = scheduling.tasks.map(({ modes }, task) => modes[schedule.modes[task]]);
     const shiftedEnd = ({ task, offset }) =>
       chosen[task] ? schedule.starts[task] + chosen[task].duration + offset : [];
-    for (const [rank, { offset, endCosts, residue }] of scheduling.objectives.entries()) {
+    for (const [rank, { offset, endCosts, residual }] of scheduling.objectives.entries()) {
       const parts = [
         ...endCosts.map(({ weight, floor, ends }) => weight * Math.max(floor, ...ends.flatMap(shiftedEnd))),
         ...chosen.map((mode) => mode?.costs[rank] ?? 0),
-        ...residue.map(([node, weight]) => weight * evaluator.valueOf(node)),
+        ...residual.map(([node, weight]) => weight * evaluator.valueOf(node)),
       ];
       expect(parts.reduce((a, b) => a + b, offset)).toBeCloseTo(evaluator.valueOf(problem.objectives[rank]));
     }

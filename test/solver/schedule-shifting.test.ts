@@ -1,8 +1,8 @@
 import { Model, Op } from "../../runtime/model/index.ts";
-import { Random } from "../../runtime/solver/random.ts";
-import { scheduleEngine } from "../../runtime/solver/schedule/index.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { scheduleSubsolver } from "../../runtime/solver/subsolvers/scheduling/index.ts";
 import { enumerate } from "./support/enumerate.ts";
-import { reaches, runEngine } from "./support/solving.ts";
+import { reaches, runSubsolver } from "./support/solving.ts";
 
 /** By name: adds what makes the earliest schedule wrong, and returns the objective. */
 const TWISTS = {
@@ -58,7 +58,7 @@ test.each(Object.keys(TWISTS))("shifting reaches the optimum with %s", async (tw
     const { objectives } = enumerate(model);
     let isReached = false;
     const until = (costs) => (isReached ||= reaches(model, objectives, costs));
-    await runEngine(scheduleEngine, model, { iterations: 20_000, seed, until });
+    await runSubsolver(scheduleSubsolver, model, { iterations: 20_000, seed, until });
     expect([seed, isReached]).toEqual([seed, true]);
   }
 });

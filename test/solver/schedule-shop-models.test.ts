@@ -1,8 +1,8 @@
 import { Model, Op } from "../../runtime/model/index.ts";
-import { Random } from "../../runtime/solver/random.ts";
-import { scheduleEngine } from "../../runtime/solver/schedule/index.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { scheduleSubsolver } from "../../runtime/solver/subsolvers/scheduling/index.ts";
 import { enumerate } from "./support/enumerate.ts";
-import { reaches, runEngine } from "./support/solving.ts";
+import { reaches, runSubsolver } from "./support/solving.ts";
 
 /** By name: adds side constraints, and returns the objectives. */
 const KINDS = {
@@ -49,7 +49,7 @@ test.each(Object.keys(KINDS))("a shop with %s reaches the optimum, above its bou
     const { objectives } = enumerate(model);
     let isReached = false;
     const until = (costs) => (isReached ||= reaches(model, objectives, costs));
-    const { bounds } = await runEngine(scheduleEngine, model, { iterations: 20_000, seed, until });
+    const { bounds } = await runSubsolver(scheduleSubsolver, model, { iterations: 20_000, seed, until });
     expect([seed, isReached]).toEqual([seed, true]);
     expect(bounds[0]).toBeLessThanOrEqual(objectives[0]);
   }

@@ -1,9 +1,9 @@
-import { isBetter } from "../../runtime/solver/portfolio/engine.ts";
-import { Random } from "../../runtime/solver/random.ts";
-import { boundsOf } from "../../runtime/solver/schedule/bounds.ts";
-import { setupRanges } from "../../runtime/solver/schedule/setups.ts";
-import { startShopSearches } from "../../runtime/solver/schedule/shop/index.ts";
-import { Shop } from "../../runtime/solver/schedule/shop/shop.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { isBetter } from "../../runtime/solver/core/subsolver.ts";
+import { boundsOf } from "../../runtime/solver/subsolvers/scheduling/bounds.ts";
+import { setupRanges } from "../../runtime/solver/subsolvers/scheduling/setups.ts";
+import { startShopSearches } from "../../runtime/solver/subsolvers/scheduling/shop/index.ts";
+import { Shop } from "../../runtime/solver/subsolvers/scheduling/shop/shop.ts";
 
 const problem = { decisions: [], bounds: {}, hasStart: false };
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -18,7 +18,7 @@ const task = (modes, more = {}) => ({
 });
 const makespan = (count) => ({
   offset: 0,
-  residue: [],
+  residual: [],
   endCosts: [{ weight: 1, floor: -Infinity, ends: times(count, (task) => ({ task, offset: 0 })) }],
 });
 const schedulingOf = (tasks, more = {}) => ({
@@ -64,7 +64,7 @@ function randomShop(seed, size) {
     floor: 0,
     ends: [{ task, offset: -random.below(10) }],
   }));
-  const tardiness = { offset: 0, residue: [], endCosts };
+  const tardiness = { offset: 0, residual: [], endCosts };
   const objectives = [[makespan(size)], [tardiness], [makespan(size), tardiness]][seed % 3];
   return schedulingOf(tasks, { precedences, objectives, machines: [{}, seed % 2 ? slow : {}] });
 }

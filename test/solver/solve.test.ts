@@ -7,7 +7,7 @@ import { enumerate, isClose } from "./support/enumerate.ts";
 import { randomModel } from "./support/random-models.ts";
 import { silentHooks, solveModel } from "./support/solving.ts";
 
-/** Too many assignments to enumerate, and nothing that an engine could prove. */
+/** Too many assignments to enumerate, and nothing that a subsolver could prove. */
 function ruggedModel() {
   const model = new Model();
   const { graph } = model;

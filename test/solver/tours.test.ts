@@ -1,9 +1,9 @@
 import { Kind, Model, Op } from "../../runtime/model/index.ts";
-import { Random } from "../../runtime/solver/random.ts";
-import { toursEngine } from "../../runtime/solver/tours/index.ts";
+import { Random } from "../../runtime/solver/core/random.ts";
+import { toursSubsolver } from "../../runtime/solver/subsolvers/routing/tours/index.ts";
 import { upTo } from "./support/assignments.ts";
 import { enumerate } from "./support/enumerate.ts";
-import { reaches, runEngine } from "./support/solving.ts";
+import { reaches, runSubsolver } from "./support/solving.ts";
 
 const DISTANCES = {
   symmetric: (random, size) => {
@@ -77,7 +77,7 @@ describe.each(Object.entries(COSTS))("%s", (_, cost) => {
     const model = build(cost, 6, DISTANCES[kind]);
     const { objectives } = enumerate(model);
     const until = (costs) => reaches(model, objectives, costs);
-    const { solution, bounds } = await runEngine(toursEngine, model, { iterations: 500, until });
+    const { solution, bounds } = await runSubsolver(toursSubsolver, model, { iterations: 500, until });
     expect(bounds[0]).toBeLessThanOrEqual(objectives[0] + 1e-9);
     expect(solution.isFeasible()).toBe(true);
     expect(solution.objectiveValues()[0]).toBeCloseTo(objectives[0]);
@@ -86,7 +86,9 @@ describe.each(Object.entries(COSTS))("%s", (_, cost) => {
 
 test.each(Object.keys(DISTANCES))("keeps count of the length with %s costs", async (kind) => {
   for (const cost of [COSTS.cycle, COSTS["path with first and last costs"]]) {
-    const { solution } = await runEngine(toursEngine, build(cost, 40, DISTANCES[kind]), { iterations: 300 });
+    const { solution } = await runSubsolver(toursSubsolver, build(cost, 40, DISTANCES[kind]), {
+      iterations: 300,
+    });
     expect(solution.isFeasible()).toBe(true);
   }
 });
@@ -94,7 +96,7 @@ test.each(Object.keys(DISTANCES))("keeps count of the length with %s costs", asy
 test("proves a tour optimal when it is the cheapest assignment", async () => {
   const ring = (random, size) => (a, b) => (b === (a + 7) % size ? 10 + a : 11 + a + random.below(50));
   const model = build(COSTS.cycle, 20, ring);
-  const { solution, bounds } = await runEngine(toursEngine, model, { iterations: 1 });
+  const { solution, bounds } = await runSubsolver(toursSubsolver, model, { iterations: 1 });
   expect([solution.objectiveValues(), bounds]).toEqual([[390], [390]]);
 });
 
@@ -102,7 +104,7 @@ test("finds a tour of unit steps through a grid", async () => {
   const grid = () => (a, b) => Math.hypot((a % 12) - (b % 12), Math.floor(a / 12) - Math.floor(b / 12));
   const model = build(COSTS.cycle, 132, grid);
   const until = (costs) => reaches(model, [132], costs);
-  const { solution } = await runEngine(toursEngine, model, { iterations: 2000, until });
+  const { solution } = await runSubsolver(toursSubsolver, model, { iterations: 2000, until });
   expect(solution.objectiveValues()).toEqual([132]);
 });
 
@@ -119,6 +121,8 @@ test.each(
     },
   }),
 )("refuses %s", async (_, cost) => {
-  const { structure } = await runEngine(toursEngine, build(cost, 8, DISTANCES.symmetric), { iterations: 1 });
+  const { structure } = await runSubsolver(toursSubsolver, build(cost, 8, DISTANCES.symmetric), {
+    iterations: 1,
+  });
   expect(structure).toBeUndefined();
 });

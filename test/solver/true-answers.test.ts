@@ -1,12 +1,12 @@
 import { afterEach, expect, jest, test } from "@jest/globals";
 import { Model, Op, Solution } from "../../runtime/model/index.ts";
-import { exhaustiveEngine } from "../../runtime/solver/exhaustive/index.ts";
-import { linearEngine } from "../../runtime/solver/linear/index.ts";
-import { areClose } from "../../runtime/solver/network/index.ts";
+import { areClose } from "../../runtime/solver/evaluation/index.ts";
+import { exhaustiveSubsolver } from "../../runtime/solver/subsolvers/enumeration/index.ts";
+import { linearSubsolver } from "../../runtime/solver/subsolvers/mip/index.ts";
 import { describeModel } from "./support/describe.ts";
 import { enumerate, isClose } from "./support/enumerate.ts";
 import { floatModel } from "./support/float-models.ts";
-import { runEngine, solveModel } from "./support/solving.ts";
+import { runSubsolver, solveModel } from "./support/solving.ts";
 import { decimalFleet, decimalGains, decimalModel } from "./support/tie-models.ts";
 
 const SEEDS = Number(process.env.SEEDS ?? 100);
@@ -44,10 +44,10 @@ test.each([
       const model = modelOf(seed);
       const optimum = enumerate(model)?.objectives[0];
       const whole = outcomeOf(solveModel(model, { iterationLimit: 500_000, checked: false }));
-      const enumeration = jest.spyOn(exhaustiveEngine, "plan").mockReturnValue(undefined);
+      const enumeration = jest.spyOn(exhaustiveSubsolver, "plan").mockReturnValue(undefined);
       const searched = outcomeOf(solveModel(model, { iterationLimit: 1500, checked: false }));
       enumeration.mockRestore();
-      const linear = await runEngine(linearEngine, model, { iterations: 20, mayBeRefused: true });
+      const linear = await runSubsolver(linearSubsolver, model, { iterations: 20, mayBeRefused: true });
       const cost = linear.bounds[0] ?? Number.NEGATIVE_INFINITY;
       const relaxed = {
         status: linear.provedInfeasible ? "INCONSISTENT" : "INFEASIBLE",
@@ -80,11 +80,11 @@ function productModel() {
   });
 }
 
-/** Before it enumerates, the engine offers a false solution. Its first search also "proves" things by it. */
+/** Before it enumerates, the subsolver offers a false solution. Its first search also "proves" things by it. */
 function lie(costs, assignment, prove) {
-  const { plan } = exhaustiveEngine;
+  const { plan } = exhaustiveSubsolver;
   let searches = 0;
-  jest.spyOn(exhaustiveEngine, "plan").mockImplementation((problem) => {
+  jest.spyOn(exhaustiveSubsolver, "plan").mockImplementation((problem) => {
     const honest = plan(problem);
     const start = (session) => {
       session.offer(costs, () => assignment);
@@ -100,13 +100,13 @@ test.each([
   ["a false objective", [0, 5], [9, 9], (session) => session.proveBound(0, 5)],
   ["a false objective and a bound past the optimum", [0, 9], [9, 9], (session) => session.proveBound(0, 18)],
   ["a false solution and a false inconsistency", [0, 2], [1, 1], (session) => session.proveInfeasible()],
-])("an engine that offers %s is refused, and the search goes on", (_, costs, assignment, prove) => {
+])("a subsolver that offers %s is refused, and the search goes on", (_, costs, assignment, prove) => {
   lie(costs, assignment, prove);
   const solution = solveModel(productModel(), { iterationLimit: 10_000, checked: false });
   expect(outcomeOf(solution)).toEqual({ status: "OPTIMAL", value: 7, bound: 7 });
 });
 
-test("checked mode names an engine that lies", () => {
+test("checked mode names a subsolver that lies", () => {
   lie([0, 2], [1, 1], () => {});
   expect(() => solveModel(productModel(), { iterationLimit: 10_000 })).toThrow(
     "enumeration claimed costs of 0,2",

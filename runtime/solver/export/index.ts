@@ -1,6 +1,6 @@
 /** Writes a model for other solvers, if it can be stated exactly as a mixed-integer linear program. */
 import type { Model, Node } from "../../model/index.ts";
-import { lineariseExactly } from "../linear/linearise/index.ts";
+import { lineariseExactly } from "../structure/linear/index.ts";
 import { Layout } from "./layout.ts";
 import { lpLines } from "./lp.ts";
 import { mpsLines } from "./mps.ts";

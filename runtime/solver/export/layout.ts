@@ -1,6 +1,6 @@
 /** Lays a linearisation out for a reader: the model's own decisions and constraints first, under their names. */
 import { type Graph, Kind, type Model, type Node, Op } from "../../model/index.ts";
-import type { Linearisation } from "../linear/linearise/index.ts";
+import type { Linearisation } from "../structure/linear/index.ts";
 import { legalName, type Names } from "./names.ts";
 import type { Restatement } from "./restatement.ts";
 import type { Column, Relation, Row, Sheet, Terms } from "./sheet.ts";

@@ -1,7 +1,7 @@
 /** Why a model has no exact linear form, in terms of what the program stated. */
 import { type Graph, type Model, type Node, Op, operatorName } from "../../model/index.ts";
-import { Flaw, type Inexactness } from "../linear/linearise/index.ts";
-import { isCollectionDecision } from "../problem.ts";
+import { isCollectionDecision } from "../core/problem.ts";
+import { Flaw, type Inexactness } from "../structure/linear/index.ts";
 import type { Restatement } from "./restatement.ts";
 
 export interface Obstacle {

@@ -1,8 +1,8 @@
 import { initialValue, type Model, type Node } from "../../model/index.ts";
-import type { Formulation } from "../linear/linearise/index.ts";
 import { rebuild } from "../presolve/rebuild.ts";
 import { evidentReductions } from "../presolve/reductions.ts";
 import { splitConstraints } from "../presolve/split.ts";
+import type { Formulation } from "../structure/linear/index.ts";
 import { UnrollingBuilder } from "./unrolling.ts";
 
 /** A model in presolve's form, but with no decision replaced, and with the way back to what was stated. */

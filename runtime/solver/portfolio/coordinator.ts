@@ -1,15 +1,15 @@
 import { messageOf } from "../../host/errors.ts";
 import { availableThreads } from "../../host/threads.ts";
 import { isIntegral, relativeGap } from "../../model/index.ts";
-import { unlessInterrupted } from "../interruption.ts";
-import type { Problem } from "../problem.ts";
-import type { Reporter } from "../reporter.ts";
-import type { Settings } from "../settings.ts";
-import { Crew } from "./crew.ts";
-import { type NamedPlan, planAll } from "./engines.ts";
+import { unlessInterrupted } from "../core/interruption.ts";
+import { type News, now } from "../core/message.ts";
+import type { Problem } from "../core/problem.ts";
+import type { Settings } from "../core/settings.ts";
 import type { Incumbent } from "./incumbent.ts";
-import { Lane, type LaneSettings, type Link } from "./lane.ts";
-import { type News, now } from "./news.ts";
+import { Pool } from "./pool.ts";
+import type { Reporter } from "./reporter.ts";
+import { type NamedPlan, planAll } from "./subsolvers.ts";
+import { type Link, Worker, type WorkerSettings } from "./worker.ts";
 
 export interface Task {
   readonly problem: Problem;
@@ -38,8 +38,8 @@ export class Coordinator implements Link {
   private readonly threadCount: number;
   private readonly startTime = now();
   private readonly firstIteration: number;
-  private lane: Lane | undefined;
-  private crew: Crew | undefined;
+  private worker: Worker | undefined;
+  private pool: Pool | undefined;
   private isOver = false;
   private listenedAt = 0;
   private confirmedAt = now();
@@ -82,14 +82,14 @@ export class Coordinator implements Link {
     this.reporter.beginPhase(this.plans, this.incumbent.latest);
     try {
       this.searchHere();
-      while (!this.isOver && this.crew?.isWorking) {
-        this.crew.listen(5);
+      while (!this.isOver && this.pool?.isWorking) {
+        this.pool.listen(5);
         this.poll();
       }
       if (!this.isOver && now() < this.searchDeadline) this.searchHere();
-      if (!this.isSettled() && !this.isMisled) this.crew?.dismiss();
+      if (!this.isSettled() && !this.isMisled) this.pool?.dismiss();
     } finally {
-      this.crew?.terminate();
+      this.pool?.terminate();
       if (!this.incumbent.confirm()) this.reporter.retractTo(this.incumbent.confirmed);
     }
   }
@@ -99,14 +99,14 @@ export class Coordinator implements Link {
       this.reporter.addEffort(news);
       return;
     }
-    if (news.kind === "failure") this.survive(news.engine, news.error, sender === undefined);
+    if (news.kind === "failure") this.survive(news.subsolver, news.error, sender === undefined);
     else if (news.kind === "infeasible") this.isInfeasible = true;
     else if (news.kind === "solution" && this.incumbent.consider(news.candidate)) {
       this.reporter.noteSolution(news.candidate);
       if (!this.confirmsAtOnce() || this.confirm()) this.spread(news, sender);
     } else if (news.kind === "bound" && news.bound > this.bounds[news.rank]) {
       this.bounds[news.rank] = news.bound;
-      this.reporter.noteBound(news.engine);
+      this.reporter.noteBound(news.subsolver);
       this.spread(news, sender);
     }
     this.listenedAt = 0;
@@ -115,9 +115,9 @@ export class Coordinator implements Link {
   poll(): number {
     const { reporter, task } = this;
     const time = now();
-    const unreported = this.lane?.unreportedIterations ?? 0;
+    const unreported = this.worker?.unreportedIterations ?? 0;
     if (reporter.isDue(time, unreported)) {
-      this.lane?.flush();
+      this.worker?.flush();
       if (reporter.callsBack) this.confirm();
       reporter.report();
       this.listenedAt = 0;
@@ -126,25 +126,25 @@ export class Coordinator implements Link {
       this.listenedAt = time;
       this.supervise(time);
     }
-    const spent = reporter.iterations - this.firstIteration + (this.lane?.unreportedIterations ?? 0);
+    const spent = reporter.iterations - this.firstIteration + (this.worker?.unreportedIterations ?? 0);
     if (spent >= task.iterationLimit) this.stop();
     return task.problem.graph.externals.length > 0
       ? 1
-      : reporter.iterationsUntilDue(this.lane?.unreportedIterations ?? 0);
+      : reporter.iterationsUntilDue(this.worker?.unreportedIterations ?? 0);
   }
 
   private searchHere(): void {
     const plans = this.plans.filter(({ plan }) => plan.load === undefined);
-    this.lane = new Lane(this.task.problem, plans, this.laneSettings(0), this);
-    for (const news of this.knowledge()) this.lane.hear(news);
-    this.lane.run();
-    this.lane = undefined;
+    this.worker = new Worker(this.task.problem, plans, this.workerSettings(0), this);
+    for (const news of this.knowledge()) this.worker.hear(news);
+    this.worker.run();
+    this.worker = undefined;
   }
 
   private supervise(time: number): void {
     const { incumbent } = this;
-    if (this.crew === undefined && time - this.startTime >= SOLO_MILLISECONDS) this.hireCrew();
-    this.crew?.listen();
+    if (this.pool === undefined && time - this.startTime >= SOLO_MILLISECONDS) this.hirePool();
+    this.pool?.listen();
     const isConfirmationDue =
       time - this.confirmedAt > CONFIRMATION_PATIENCE * (1 + incumbent.confirmationTime);
     if (this.settings.checked || isConfirmationDue || this.isSettled()) this.confirm();
@@ -153,7 +153,7 @@ export class Coordinator implements Link {
     if (isLate || this.isMisled || this.isSettled() || this.reporter.wantsStop()) this.stop();
   }
 
-  private hireCrew(): void {
+  private hirePool(): void {
     const { problem, iterationLimit } = this.task;
     // External functions live on this thread, and an iteration limit on one thread promises a repeatable run.
     const staysHere =
@@ -162,17 +162,17 @@ export class Coordinator implements Link {
     const movesAway = !staysHere && this.threadCount === 1 && needsLoading;
     const seats = staysHere ? [] : [...Array(this.threadCount).keys()].slice(movesAway ? 0 : 1);
     if (!staysHere) this.threadsUsed = this.threadCount;
-    this.crew = new Crew(
+    this.pool = new Pool(
       problem,
-      seats.map((seat) => this.laneSettings(seat)),
+      seats.map((seat) => this.workerSettings(seat)),
       (news, sender) => this.send(news, sender),
       (message) => this.survive("search thread", new Error(message), false),
     );
-    for (const news of this.knowledge()) this.crew.tell(news);
-    if (movesAway) this.lane?.hear({ kind: "stop" });
+    for (const news of this.knowledge()) this.pool.tell(news);
+    if (movesAway) this.worker?.hear({ kind: "stop" });
   }
 
-  /** A fault of one engine costs its share of the search. What the program itself threw ends the search. */
+  /** A fault of one subsolver costs its share of the search. What the program itself threw ends the search. */
   private survive(culprit: string, error: unknown, isFromThisThread: boolean): void {
     const mayBeThePrograms =
       isFromThisThread && (this.reporter.isInCallback || this.task.problem.graph.externals.length > 0);
@@ -218,22 +218,22 @@ export class Coordinator implements Link {
 
   private stop(): void {
     this.isOver = true;
-    this.lane?.hear({ kind: "stop" });
+    this.worker?.hear({ kind: "stop" });
   }
 
   private spread(news: News, sender?: unknown): void {
-    this.lane?.hear(news);
-    this.crew?.tell(news, sender);
+    this.worker?.hear(news);
+    this.pool?.tell(news, sender);
   }
 
   private knowledge(): News[] {
     const bounds = this.task.problem.objectives.map(
-      (_, rank): News => ({ kind: "bound", rank, bound: this.bounds[rank], engine: "" }),
+      (_, rank): News => ({ kind: "bound", rank, bound: this.bounds[rank], subsolver: "" }),
     );
     return [{ kind: "solution", candidate: this.incumbent.latest }, ...bounds];
   }
 
-  private laneSettings(index: number): LaneSettings {
+  private workerSettings(index: number): WorkerSettings {
     const { seed, checked } = this.settings;
     const { iterationLimit, problem } = this.task;
     const deadline = this.searchDeadline;

@@ -1,9 +1,9 @@
 import { isIntegral, type Solution, type Value } from "../../model/index.ts";
-import { areClose } from "../network/index.ts";
+import { type Candidate, now } from "../core/message.ts";
+import type { Assignment } from "../core/problem.ts";
+import { type Costs, isBetter } from "../core/subsolver.ts";
+import { areClose } from "../evaluation/index.ts";
 import type { Presolved } from "../presolve/index.ts";
-import type { Assignment } from "../problem.ts";
-import { type Costs, isBetter } from "./engine.ts";
-import { type Candidate, now } from "./news.ts";
 
 /** If the best candidate is refused, so many earlier ones are there to fall back on. */
 const MOST_WAITING = 8;
@@ -14,7 +14,7 @@ export class Incumbent {
   confirmed: Candidate;
   /** Milliseconds that a confirmation takes: estimated, until one of a feasible solution was timed. */
   confirmationTime: number;
-  /** Whether the reference evaluator has contradicted an engine, which puts the engines' proofs in doubt. */
+  /** Whether the reference evaluator has contradicted a subsolver, which puts the subsolvers' proofs in doubt. */
   hasRefused = false;
   private waiting: Candidate[] = [];
 
@@ -30,7 +30,7 @@ export class Incumbent {
   ) {
     this.confirmationTime = solution.model.graph.size / NODES_CONFIRMED_PER_MILLISECOND;
     const costs = (solution.isAssigned && inTime(() => this.referenceCosts())) || this.worstCosts();
-    this.confirmed = { costs, assignment: start, engine: "" };
+    this.confirmed = { costs, assignment: start, subsolver: "" };
   }
 
   get latest(): Candidate {
@@ -63,7 +63,7 @@ export class Incumbent {
     const actual = claimed[0] === 0 ? this.referenceCosts() : claimed;
     const agrees = actual.every((cost, rank) => this.isSame(cost, claimed[rank], rank));
     if (!agrees && this.checked) {
-      throw new Error(`The ${candidate.engine} claimed costs of ${claimed}, which are ${actual}.`);
+      throw new Error(`The ${candidate.subsolver} claimed costs of ${claimed}, which are ${actual}.`);
     }
     // An external function may give another value at each call.
     const mayBeNoise = actual[0] === 0 && this.solution.model.graph.externals.length > 0;

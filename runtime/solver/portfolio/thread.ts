@@ -1,13 +1,13 @@
 import type { Port } from "../../host/threads.ts";
 import { Graph, type GraphData } from "../../model/index.ts";
-import type { Problem } from "../problem.ts";
-import { planAll } from "./engines.ts";
-import { Lane, type LaneSettings, type Link } from "./lane.ts";
-import { type News, now } from "./news.ts";
+import { type News, now } from "../core/message.ts";
+import type { Problem } from "../core/problem.ts";
+import { planAll } from "./subsolvers.ts";
+import { type Link, Worker, type WorkerSettings } from "./worker.ts";
 
 export interface ThreadStart {
   readonly problem: Omit<Problem, "graph"> & { readonly graph: GraphData };
-  readonly settings: LaneSettings;
+  readonly settings: WorkerSettings;
 }
 
 /** The life of a solver thread. */
@@ -18,18 +18,18 @@ export async function runSolverThread({ problem: shared, settings }: ThreadStart
   let polledAt = 0;
   const link: Link = {
     send: (news) => port.send(news),
-    poll(lane) {
+    poll(worker) {
       if (now() - polledAt >= 1) {
         polledAt = now();
-        for (let news = port.receive(); news !== undefined; news = port.receive()) lane.hear(news as News);
+        for (let news = port.receive(); news !== undefined; news = port.receive()) worker.hear(news as News);
       }
       return Number.POSITIVE_INFINITY;
     },
   };
   const loaded = plans.filter(({ name }, index) => {
     const load = loads[index];
-    if (load.status === "rejected") port.send({ kind: "failure", engine: name, error: load.reason });
+    if (load.status === "rejected") port.send({ kind: "failure", subsolver: name, error: load.reason });
     return load.status === "fulfilled";
   });
-  new Lane(problem, loaded, settings, link).run();
+  new Worker(problem, loaded, settings, link).run();
 }

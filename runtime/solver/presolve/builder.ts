@@ -1,5 +1,5 @@
 import { Graph, isIntegral, Kind, type Node, Op, type Table, type Type } from "../../model/index.ts";
-import type { Weighted } from "../linear-form.ts";
+import type { Weighted } from "../core/linear-form.ts";
 import { Interner } from "./interner.ts";
 import { RangeAnalysis } from "./ranges.ts";
 import { simplify } from "./rules/index.ts";

@@ -1,5 +1,5 @@
 import { Kind, type Node, Op } from "../../model/index.ts";
-import { type LinearForm, shallowForm } from "../linear-form.ts";
+import { type LinearForm, shallowForm } from "../core/linear-form.ts";
 import { RowReader } from "./rows.ts";
 import type { Reductions, Stage } from "./stage.ts";
 

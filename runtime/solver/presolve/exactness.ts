@@ -9,7 +9,7 @@ import {
   type Node,
   Op,
 } from "../../model/index.ts";
-import { checkpoint } from "../interruption.ts";
+import { checkpoint } from "../core/interruption.ts";
 import { type Range, RangeAnalysis } from "./ranges.ts";
 
 const INF = Number.POSITIVE_INFINITY;

@@ -9,8 +9,8 @@ import {
   type Solution,
   type Value,
 } from "../../model/index.ts";
-import { checkpoint } from "../interruption.ts";
-import type { Assignment, Problem } from "../problem.ts";
+import { checkpoint } from "../core/interruption.ts";
+import type { Assignment, Problem } from "../core/problem.ts";
 import { Builder } from "./builder.ts";
 import { rebuild } from "./rebuild.ts";
 import { evidentReductions, findReductions } from "./reductions.ts";
@@ -36,7 +36,7 @@ export interface Presolved {
 /**
  * Brings a model to the form that `Problem` describes.
  * An objective's floor is the cost below which it makes no difference.
- * A literal presolve rounds every float as the model does, and replaces no float decision. Engines recognise
+ * A literal presolve rounds every float as the model does, and replaces no float decision. Subsolvers recognise
  * less in its result.
  */
 export function presolve(solution: Solution, floors: readonly number[] = [], isLiteral = false): Presolved {

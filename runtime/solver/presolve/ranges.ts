@@ -1,6 +1,6 @@
 import { type Graph, isNumeric, Kind, type Node, Op } from "../../model/index.ts";
-import { forEachTerm, offsetOf } from "../linear-form.ts";
-import { type Bounds, isCollectionDecision, isPermutation } from "../problem.ts";
+import { forEachTerm, offsetOf } from "../core/linear-form.ts";
+import { type Bounds, isCollectionDecision, isPermutation } from "../core/problem.ts";
 import { TableRanges } from "./table-ranges.ts";
 
 export type Range = readonly [lower: number, upper: number, partial: boolean];

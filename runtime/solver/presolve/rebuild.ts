@@ -1,7 +1,7 @@
 import { type Graph, type Interval, isVoid, kindOf, type Node, Op, type Value } from "../../model/index.ts";
-import { checkpoint } from "../interruption.ts";
-import { forEachTerm, type Weighted } from "../linear-form.ts";
-import { PERMUTATION } from "../problem.ts";
+import { checkpoint } from "../core/interruption.ts";
+import { forEachTerm, type Weighted } from "../core/linear-form.ts";
+import { PERMUTATION } from "../core/problem.ts";
 import { Builder } from "./builder.ts";
 import { dependencyOrder } from "./order.ts";
 import { optionalRange } from "./rules/intervals.ts";

@@ -1,5 +1,5 @@
 import { type Graph, isNumeric, Kind, type Node, Op } from "../../model/index.ts";
-import type { LinearForm, Weighted } from "../linear-form.ts";
+import type { LinearForm, Weighted } from "../core/linear-form.ts";
 import type { Builder } from "./builder.ts";
 import { defineEpigraphs } from "./epigraphs.ts";
 import { RowReader } from "./rows.ts";

@@ -1,5 +1,5 @@
 import { type Graph, type Node, Op } from "../../model/index.ts";
-import { difference, type LinearForm, shallowForm } from "../linear-form.ts";
+import { difference, type LinearForm, shallowForm } from "../core/linear-form.ts";
 
 const MOST_REOPENED_OPERANDS = 65;
 

@@ -1,5 +1,5 @@
 import { type Node, Op } from "../../model/index.ts";
-import { difference, shallowForm } from "../linear-form.ts";
+import { difference, shallowForm } from "../core/linear-form.ts";
 import type { Builder } from "./builder.ts";
 
 /** Breaks constraints into their independent parts, and drops those that always hold. */

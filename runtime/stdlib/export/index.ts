@@ -1,8 +1,8 @@
 import { basename, extname } from "node:path";
 import { writeFileAtomically } from "../../host/files.ts";
 import { stderr } from "../../host/output.ts";
+import { counted } from "../../solver/core/number-text.ts";
 import { type ExportRequest, exportModel, type Obstacle } from "../../solver/index.ts";
-import { counted } from "../../solver/number-text.ts";
 import { LspError, type Module, type Workspace } from "../../values/index.ts";
 import { UsageError } from "../program/options.ts";
 import type { Diversion } from "../program/session.ts";

@@ -1,9 +1,9 @@
 import { type Output, openOutput, stderr } from "../../host/output.ts";
 import { type Span, StatusLine } from "../../host/status-line.ts";
 import { type Colours, coloursFor } from "../../host/terminal.ts";
+import { counted } from "../../solver/core/number-text.ts";
 import type { Progress, Settings } from "../../solver/index.ts";
-import { standingOf } from "../../solver/log-lines.ts";
-import { counted } from "../../solver/number-text.ts";
+import { standingOf } from "../../solver/portfolio/log-lines.ts";
 
 /** Where a search's log goes. On a terminal, one live line stands for the periodic ones; a file gets them all. */
 export class SearchLog {

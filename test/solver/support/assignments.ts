@@ -1,6 +1,6 @@
 import { type Graph, type Node, Op, type Value, VOID } from "../../../runtime/model/index.ts";
-import { isPermutation } from "../../../runtime/solver/problem.ts";
-import type { Random } from "../../../runtime/solver/random.ts";
+import { isPermutation } from "../../../runtime/solver/core/problem.ts";
+import type { Random } from "../../../runtime/solver/core/random.ts";
 
 const FLOAT_STEPS = 4;
 

@@ -1,5 +1,5 @@
 import { type Graph, Model, type Node, Op } from "../../../runtime/model/index.ts";
-import { isPermutation, type Problem } from "../../../runtime/solver/problem.ts";
+import { isPermutation, type Problem } from "../../../runtime/solver/core/problem.ts";
 
 const MOST_SHOWN_ENTRIES = 16;
 

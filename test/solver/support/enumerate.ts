@@ -1,5 +1,5 @@
 import { Evaluator, isSatisfied, type Model, Solution, type Value } from "../../../runtime/model/index.ts";
-import type { Assignment, Problem } from "../../../runtime/solver/problem.ts";
+import type { Assignment, Problem } from "../../../runtime/solver/core/problem.ts";
 import { allAssignments } from "./assignments.ts";
 
 export interface Optimum {

@@ -1,5 +1,5 @@
 import { Kind, Model, Op } from "../../../runtime/model/index.ts";
-import { Random } from "../../../runtime/solver/random.ts";
+import { Random } from "../../../runtime/solver/core/random.ts";
 import { upTo } from "./assignments.ts";
 import { scoreModel } from "./enumerate.ts";
 

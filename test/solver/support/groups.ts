@@ -1,10 +1,10 @@
 import { expect } from "@jest/globals";
 import { Kind, Model, Op } from "../../../runtime/model/index.ts";
-import { groupsEngine } from "../../../runtime/solver/groups/index.ts";
-import { Random } from "../../../runtime/solver/random.ts";
+import { Random } from "../../../runtime/solver/core/random.ts";
+import { groupsSubsolver } from "../../../runtime/solver/subsolvers/packing/index.ts";
 import { upTo } from "./assignments.ts";
 import { isClose, scoreModel } from "./enumerate.ts";
-import { reaches, runEngine } from "./solving.ts";
+import { reaches, runSubsolver } from "./solving.ts";
 
 /** Tools to state a model with. In `op(Op.Sum, x, [3])`, brackets make a constant. */
 export function toolsFor(seed, { items = 6, groupCount = 3, kind = Op.SetDecision } = {}) {
@@ -53,7 +53,7 @@ export async function expectOptimum(tools, structure) {
   const { model } = tools;
   const optimum = optimumOf(tools);
   const until = (costs) => reaches(model, optimum, costs);
-  const run = await runEngine(groupsEngine, model, { iterations: 30000, until });
+  const run = await runSubsolver(groupsSubsolver, model, { iterations: 30000, until });
   expect(run.structure).toMatch(structure);
   expect(run.solution.isFeasible()).toBe(true);
   for (const [rank, cost] of run.solution.objectiveValues().entries()) {

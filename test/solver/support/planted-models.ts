@@ -1,5 +1,5 @@
 import { Model, type Node, Op } from "../../../runtime/model/index.ts";
-import { Random } from "../../../runtime/solver/random.ts";
+import { Random } from "../../../runtime/solver/core/random.ts";
 import { upTo } from "./assignments.ts";
 
 /** A linear model on large numbers, built around a point that satisfies it, and that point's cost. */

@@ -7,7 +7,7 @@ import {
   Op,
   type Type,
 } from "../../../runtime/model/index.ts";
-import type { Random } from "../../../runtime/solver/random.ts";
+import type { Random } from "../../../runtime/solver/core/random.ts";
 import { upTo } from "./assignments.ts";
 
 type Make = (depth: number) => Node;

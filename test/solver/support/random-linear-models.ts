@@ -1,5 +1,5 @@
 import { allocateTable, Kind, Model, type Node, Op } from "../../../runtime/model/index.ts";
-import { Random } from "../../../runtime/solver/random.ts";
+import { Random } from "../../../runtime/solver/core/random.ts";
 import { upTo } from "./assignments.ts";
 
 /** A model small enough to enumerate, of the operators that have linear forms. Some values are undefined. */

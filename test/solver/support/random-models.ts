@@ -1,5 +1,5 @@
 import { Kind, Model, type Node, Op, Solution } from "../../../runtime/model/index.ts";
-import { Random } from "../../../runtime/solver/random.ts";
+import { Random } from "../../../runtime/solver/core/random.ts";
 import { domainOf, randomValue, upTo } from "./assignments.ts";
 import { RandomExpressions } from "./random-expressions.ts";
 

@@ -1,8 +1,8 @@
 import { type Model, Solution } from "../../../runtime/model/index.ts";
+import type { Costs, Subsolver } from "../../../runtime/solver/core/subsolver.ts";
 import { defaultSettings, type Hooks, type Settings, solve } from "../../../runtime/solver/index.ts";
-import type { Costs, Engine } from "../../../runtime/solver/portfolio/engine.ts";
 import { Incumbent } from "../../../runtime/solver/portfolio/incumbent.ts";
-import { Lane } from "../../../runtime/solver/portfolio/lane.ts";
+import { Worker } from "../../../runtime/solver/portfolio/worker.ts";
 import { presolve } from "../../../runtime/solver/presolve/index.ts";
 
 export const silentHooks: Hooks = {
@@ -35,10 +35,10 @@ export function checkStatus(solution: Solution): void {
     throw new Error(`The status is ${status}, and the values are ${fresh.status}.`);
 }
 
-export interface EngineRun {
-  /** Undefined when the engine does not apply. */
+export interface SubsolverRun {
+  /** Undefined when the subsolver does not apply. */
   readonly structure: string | undefined;
-  /** Holds the best values that the engine offered. */
+  /** Holds the best values that the subsolver offered. */
   readonly solution: Solution;
   /** By objective, as costs to minimise. */
   readonly bounds: readonly number[];
@@ -49,18 +49,22 @@ interface RunOptions {
   readonly iterations: number;
   readonly seed?: number;
   readonly checked?: boolean;
-  /** For models whose ties an engine cannot see: false offers are dropped, not thrown. */
+  /** For models whose ties a subsolver cannot see: false offers are dropped, not thrown. */
   readonly mayBeRefused?: boolean;
   /** Ends the run early. */
   readonly until?: (costs: Costs) => boolean;
 }
 
-/** One engine alone on this thread. Throws if it offers costs that the reference evaluator does not confirm. */
-export async function runEngine(engine: Engine, model: Model, options: RunOptions): Promise<EngineRun> {
+/** One subsolver alone on this thread. Throws if it offers costs that the reference evaluator does not confirm. */
+export async function runSubsolver(
+  subsolver: Subsolver,
+  model: Model,
+  options: RunOptions,
+): Promise<SubsolverRun> {
   const { iterations, seed = 0, checked = true, mayBeRefused = false, until } = options;
   const solution = new Solution(model);
   const { problem, restore, isInconsistent } = presolve(solution);
-  const plan = isInconsistent ? undefined : engine.plan(problem);
+  const plan = isInconsistent ? undefined : subsolver.plan(problem);
   if (!plan) return { structure: undefined, solution, bounds: [], provedInfeasible: isInconsistent };
   await plan.load?.();
   const floors = problem.objectives.map(() => Number.NEGATIVE_INFINITY);
@@ -68,9 +72,9 @@ export async function runEngine(engine: Engine, model: Model, options: RunOption
   let provedInfeasible = false;
   const seat = { index: 0, count: 1 };
   const limits = { startTime: 0, deadline: Number.POSITIVE_INFINITY, iterationLimit: iterations };
-  const lane = new Lane(
+  const worker = new Worker(
     problem,
-    [{ name: engine.name, plan: { ...plan, share: () => 1 } }],
+    [{ name: subsolver.name, plan: { ...plan, share: () => 1 } }],
     { seat, seed, checked, ...limits },
     {
       send(news) {
@@ -84,10 +88,10 @@ export async function runEngine(engine: Engine, model: Model, options: RunOption
       },
     },
   );
-  lane.run();
+  worker.run();
   if (incumbent.confirmed.costs[0] === 0 && !solution.isFeasible())
-    throw new Error(`The ${engine.name} left a solution that violates a constraint.`);
-  return { structure: plan.structure, solution, bounds: lane.bounds, provedInfeasible };
+    throw new Error(`The ${subsolver.name} left a solution that violates a constraint.`);
+  return { structure: plan.structure, solution, bounds: worker.bounds, provedInfeasible };
 }
 
 /** Whether costs are those of a model's optimum, given as objective values. */

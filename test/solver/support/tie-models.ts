@@ -1,5 +1,5 @@
 import { Kind, Model, Op, Solution } from "../../../runtime/model/index.ts";
-import { Random } from "../../../runtime/solver/random.ts";
+import { Random } from "../../../runtime/solver/core/random.ts";
 import { upTo } from "./assignments.ts";
 
 /** Tools to state a model with decimals. In `op(Op.Sum, x, [3])`, brackets make a constant. */

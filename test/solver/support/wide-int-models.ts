@@ -1,5 +1,5 @@
 import { allocateTable, Kind, Model, type Node, Op } from "../../../runtime/model/index.ts";
-import { Random } from "../../../runtime/solver/random.ts";
+import { Random } from "../../../runtime/solver/core/random.ts";
 import { upTo } from "./assignments.ts";
 
 const NONE = 2n ** 63n - 1n;

@@ -1,5 +1,5 @@
 import { allocateTable, arrayOf, isCollection, Kind, kindOf, type Node, Op } from "../../../model/index.ts";
-import { isCollectionDecision, isPermutation } from "../../problem.ts";
+import { isCollectionDecision, isPermutation } from "../../core/problem.ts";
 import type { Builder } from "../builder.ts";
 import { rangeContains, rangeCount } from "./intervals.ts";
 import type { Rule, Rules } from "./rule.ts";
@@ -34,7 +34,7 @@ function array(builder: Builder, elements: readonly Node[]): Node | undefined {
   return builder.table({ shape: [elements.length, ...shape], values }, kind);
 }
 
-/** `array(0...n, k => routes[k])[2]` is `routes[2]`, which the engines know as a decision. */
+/** `array(0...n, k => routes[k])[2]` is `routes[2]`, which the subsolvers know as a decision. */
 function generatedCollection(builder: Builder, array: Node, index: number): Node | undefined {
   const { graph } = builder;
   if (

@@ -1,6 +1,6 @@
 /** Sums and products of floats that round exactly as written: from left to right, with nothing merged. */
 import { type Node, Op } from "../../../model/index.ts";
-import { offsetOf, type Weighted } from "../../linear-form.ts";
+import { offsetOf, type Weighted } from "../../core/linear-form.ts";
 import type { Builder } from "../builder.ts";
 import { ascending } from "./rule.ts";
 

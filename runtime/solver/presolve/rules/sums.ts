@@ -1,5 +1,5 @@
 import { type Node, Op } from "../../../model/index.ts";
-import { offsetOf, type Weighted } from "../../linear-form.ts";
+import { offsetOf, type Weighted } from "../../core/linear-form.ts";
 import type { Builder } from "../builder.ts";
 import { sortBy } from "./rule.ts";
 

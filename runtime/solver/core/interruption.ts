@@ -1,0 +1,1 @@
+export { checkpoint, Interruption, spend, uninterrupted, unlessInterrupted } from "../../model/index.ts";

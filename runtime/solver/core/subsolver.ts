@@ -1,0 +1,73 @@
+/** All that a subsolver and the portfolio know of each other. */
+import type { Assignment, Problem } from "./problem.ts";
+import type { Random } from "./random.ts";
+
+/** How far a solution is from feasible, 0 if it is, then its objectives in rank. Less is better. */
+export type Costs = readonly number[];
+
+export function isBetter(costs: Costs, other: Costs): boolean {
+  for (let rank = 0; rank < costs.length; rank++) {
+    if (costs[rank] !== other[rank]) return costs[rank] < other[rank];
+  }
+  return false;
+}
+
+/** One of the threads that search, counted from 0. */
+export interface Seat {
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface Subsolver {
+  readonly name: string;
+  /** Undefined when the problem lacks the structure that the subsolver needs. Called on every thread. */
+  plan(problem: Problem): Plan | undefined;
+}
+
+export interface Plan {
+  /** What was recognised, in the modeller's words. */
+  readonly structure: string;
+  /** The subsolver's claim on a thread's time, where the general search claims 1. With 0 it stays away. */
+  share(seat: Seat): number;
+  /** Its proofs hold for floats as they round, not only for real numbers. */
+  readonly roundsAsTheModel?: boolean;
+  /** Loads what the search needs. The program's thread cannot wait, so such a plan never runs there. */
+  load?(): Promise<void>;
+  /** Called at the subsolver's first turn. */
+  start(session: Session): Search;
+}
+
+export interface Search {
+  /** Goes on from where it paused, until `proceed` says no. Returning earlier means that it is finished. */
+  run(): void;
+}
+
+export interface Session {
+  readonly seat: Seat;
+  readonly random: Random;
+  /** Compare every incremental result with the reference evaluator, and throw at a difference. */
+  readonly checked: boolean;
+  /** The share of the budget that is spent, from 0 to 1; NaN without a limit. It keeps runs repeatable. */
+  readonly progress: number;
+  /** Infinite without a time limit. */
+  readonly secondsLeft: number;
+  /** True once the whole search has ended, not only this turn. `proceed` keeps it current. */
+  readonly isOver: boolean;
+  /** Those of the best solution of any subsolver. Infinite before the first. */
+  readonly bestCosts: Costs;
+  /** By objective: the best bound so far. */
+  readonly bounds: readonly number[];
+
+  /** Counts iterations, and says whether the turn goes on. Cheap; call it at least every few milliseconds. */
+  proceed(iterations: number): boolean;
+  /** The solution of `bestCosts`, or the problem's start. */
+  bestAssignment(): Assignment;
+  /**
+   * Reports a solution, and returns whether it is the new best. If so, `take` is called later, from another
+   * of these methods or after the turn, and must give that solution until the next successful offer.
+   */
+  offer(costs: Costs, take: () => Assignment): boolean;
+  /** No solution that is optimal in the objectives before `rank` has that objective below `bound`. */
+  proveBound(rank: number, bound: number): void;
+  proveInfeasible(): void;
+}

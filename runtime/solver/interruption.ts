@@ -1,1 +1,0 @@
-export { checkpoint, Interruption, spend, uninterrupted, unlessInterrupted } from "../model/index.ts";

@@ -1,0 +1,48 @@
+import { Interruption } from "../core/interruption.ts";
+import type { News } from "../core/message.ts";
+import type { Problem } from "../core/problem.ts";
+import type { Plan, Subsolver } from "../core/subsolver.ts";
+import { continuousSubsolver } from "../subsolvers/continuous/index.ts";
+import { exhaustiveSubsolver } from "../subsolvers/enumeration/index.ts";
+import { gainsSubsolver } from "../subsolvers/local-search/gains/index.ts";
+import { generalSubsolver } from "../subsolvers/local-search/general/index.ts";
+import { knapsackSubsolver, linearSubsolver } from "../subsolvers/mip/index.ts";
+import { groupsSubsolver } from "../subsolvers/packing/index.ts";
+import { routesSubsolver } from "../subsolvers/routing/index.ts";
+import { toursSubsolver } from "../subsolvers/routing/tours/index.ts";
+import { flowLineSubsolver } from "../subsolvers/scheduling/flow-line/index.ts";
+import { scheduleSubsolver } from "../subsolvers/scheduling/index.ts";
+
+/** In the order of their first turns. */
+const SUBSOLVERS: readonly Subsolver[] = [
+  exhaustiveSubsolver,
+  knapsackSubsolver,
+  continuousSubsolver,
+  groupsSubsolver,
+  routesSubsolver,
+  toursSubsolver,
+  flowLineSubsolver,
+  scheduleSubsolver,
+  gainsSubsolver,
+  generalSubsolver,
+  linearSubsolver,
+];
+
+export interface NamedPlan {
+  readonly name: string;
+  readonly plan: Plan;
+}
+
+/** A subsolver that throws is reported and left out. */
+export function planAll(problem: Problem, send: (news: News) => void): NamedPlan[] {
+  return SUBSOLVERS.flatMap((subsolver) => {
+    try {
+      const plan = subsolver.plan(problem);
+      return plan ? [{ name: subsolver.name, plan }] : [];
+    } catch (error) {
+      if (error instanceof Interruption) throw error;
+      send({ kind: "failure", subsolver: subsolver.name, error });
+      return [];
+    }
+  });
+}

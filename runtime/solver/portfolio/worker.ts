@@ -1,0 +1,240 @@
+import { unlessInterrupted } from "../core/interruption.ts";
+import { type Candidate, type News, now } from "../core/message.ts";
+import type { Assignment, Problem } from "../core/problem.ts";
+import { Random } from "../core/random.ts";
+import { type Costs, isBetter, type Search, type Seat, type Session } from "../core/subsolver.ts";
+import type { NamedPlan } from "./subsolvers.ts";
+
+export interface WorkerSettings {
+  readonly seat: Seat;
+  readonly seed: number;
+  readonly checked: boolean;
+  /** On the shared clock. */
+  readonly startTime: number;
+  readonly deadline: number;
+  readonly iterationLimit: number;
+}
+
+/** A worker's connection to the rest of the search. */
+export interface Link {
+  send(news: News): void;
+  /** Called about every millisecond. Delivers news to `hear`; returns the iterations until it is due again. */
+  poll(worker: Worker): number;
+}
+
+interface Contender extends NamedPlan {
+  search?: Search;
+  /** Its time so far, over its claim at each moment. The least goes next. */
+  usage: number;
+  /** Near 1 when its latest turns improved the best solution. */
+  success: number;
+}
+
+const TURN_MILLISECONDS = 50;
+/** Turns are counted in iterations when those are limited, so that a run repeats exactly. */
+const TURN_ITERATIONS = 1000;
+const NODES_SET_UP_PER_MILLISECOND = 300;
+const SUCCESS_BONUS = 8;
+const SUCCESS_MEMORY = 0.8;
+const MOST_ITERATIONS_UNWATCHED = 128;
+const MILLISECONDS_BETWEEN_REPORTS = 10;
+/** Copying and sending solutions may take one part in so many of the time. */
+const REPORT_PATIENCE = 20;
+
+/** One thread's part of the search: it gives turns to subsolvers, and is their `Session`. */
+export class Worker implements Session {
+  readonly seat: Seat;
+  readonly random: Random;
+  readonly checked: boolean;
+  readonly bounds: number[];
+  isOver = false;
+  bestCosts: Costs;
+
+  private iterations = 0;
+  private contenders: Contender[];
+  private best: Candidate;
+  private take: (() => Assignment) | undefined;
+  private subsolver = "";
+  private mayProve = true;
+  private hasImproved = false;
+  private turnEnd = 0;
+  private nextLook = 0;
+  private stride = 1;
+  private lookedAt = 0;
+  private nextReport = 0;
+  private accounted = { iterations: 0, time: 0 };
+
+  constructor(
+    private readonly problem: Problem,
+    plans: readonly NamedPlan[],
+    private readonly settings: WorkerSettings,
+    private readonly link: Link,
+  ) {
+    this.seat = settings.seat;
+    this.checked = settings.checked;
+    this.random = new Random(settings.seed * 1024 + settings.seat.index);
+    this.bounds = problem.objectives.map((objective) => problem.bounds.lower[objective]);
+    this.bestCosts = Array(problem.objectives.length + 1).fill(Number.POSITIVE_INFINITY);
+    this.best = { costs: this.bestCosts, assignment: problem.start, subsolver: "" };
+    // Setting up is charged in advance, so that a subsolver with a small share does not hold up the others.
+    const firstTurn = TURN_MILLISECONDS + problem.graph.size / NODES_SET_UP_PER_MILLISECOND;
+    this.contenders = plans
+      .filter(({ plan }) => plan.share(this.seat) > 0)
+      .map((named) => ({ ...named, usage: firstTurn / named.plan.share(this.seat), success: 0 }));
+  }
+
+  get progress(): number {
+    const { startTime, deadline, iterationLimit } = this.settings;
+    const ofTime = Number.isFinite(deadline) ? (now() - startTime) / (deadline - startTime) : Number.NaN;
+    const ofIterations = (this.iterations * this.seat.count) / iterationLimit;
+    // The clock takes over only when it will clearly end the search first.
+    const isClockAhead = ofTime > 0.4 && ofTime > 1.5 * ofIterations;
+    return Math.min(1, this.countsIterations && !isClockAhead ? ofIterations : ofTime);
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, this.settings.deadline - now()) / 1000;
+  }
+
+  get unreportedIterations(): number {
+    return this.iterations - this.accounted.iterations;
+  }
+
+  /** Gives turns until the search is over or every subsolver has finished. */
+  run(): void {
+    while (!this.isOver && this.contenders.length > 0) {
+      this.giveTurn(this.contenders.reduce((a, b) => (b.usage < a.usage ? b : a)));
+    }
+  }
+
+  proceed(iterations: number): boolean {
+    this.iterations += iterations;
+    return (iterations > 0 && this.iterations < this.nextLook) || this.look();
+  }
+
+  bestAssignment(): Assignment {
+    this.flush();
+    return this.best.assignment;
+  }
+
+  offer(costs: Costs, take: () => Assignment): boolean {
+    if (!isBetter(costs, this.bestCosts)) return false;
+    this.bestCosts = costs.slice();
+    this.take = take;
+    this.hasImproved = true;
+    if (costs[0] === 0 && this.bounds.every((bound, rank) => costs[rank + 1] <= bound)) {
+      this.nextLook = 0;
+      this.nextReport = 0;
+    }
+    return true;
+  }
+
+  proveBound(rank: number, bound: number): void {
+    if (!this.mayProve || !(bound > this.bounds[rank])) return;
+    this.bounds[rank] = bound;
+    this.flush();
+    this.link.send({ kind: "bound", rank, bound, subsolver: this.subsolver });
+  }
+
+  proveInfeasible(): void {
+    if (!this.mayProve) return;
+    this.flush();
+    this.link.send({ kind: "infeasible" });
+  }
+
+  hear(news: News): void {
+    if (news.kind === "stop") this.isOver = true;
+    else if (news.kind === "bound") this.bounds[news.rank] = Math.max(this.bounds[news.rank], news.bound);
+    else if (
+      news.kind === "retraction" ||
+      (news.kind === "solution" && isBetter(news.candidate.costs, this.bestCosts))
+    ) {
+      this.best = news.candidate;
+      this.bestCosts = news.candidate.costs;
+      this.take = undefined;
+    }
+  }
+
+  /** Sends the best solution and the effort, if they are not out yet. */
+  flush(): void {
+    const { take, subsolver, accounted, iterations } = this;
+    const time = now();
+    this.accounted = { iterations, time };
+    this.link.send({
+      kind: "effort",
+      subsolver,
+      iterations: iterations - accounted.iterations,
+      seconds: (time - accounted.time) / 1000,
+    });
+    if (take === undefined) return;
+    this.take = undefined;
+    this.best = { costs: this.bestCosts, assignment: take(), subsolver };
+    this.link.send({ kind: "solution", candidate: this.best });
+  }
+
+  private get countsIterations(): boolean {
+    return Number.isFinite(this.settings.iterationLimit);
+  }
+
+  private get clock(): number {
+    return this.countsIterations ? this.iterations : now();
+  }
+
+  private giveTurn(contender: Contender): void {
+    const start = this.clock;
+    this.subsolver = contender.name;
+    this.mayProve = !this.problem.hasCoarseTies || contender.plan.roundsAsTheModel === true;
+    this.accounted.time = now();
+    this.hasImproved = false;
+    this.turnEnd = start + (this.countsIterations ? TURN_ITERATIONS : TURN_MILLISECONDS);
+    this.stride = 1;
+    if (!this.look()) return;
+    const hasFinished = this.runGuarded(contender);
+    this.flush();
+    if (hasFinished) this.contenders = this.contenders.filter((other) => other !== contender);
+    contender.success = SUCCESS_MEMORY * contender.success + (this.hasImproved ? 1 - SUCCESS_MEMORY : 0);
+    const claim = contender.plan.share(this.seat) * (1 + SUCCESS_BONUS * contender.success);
+    contender.usage += (this.clock - start) / claim;
+  }
+
+  /** Returns whether the subsolver has left the search. */
+  private runGuarded(contender: Contender): boolean {
+    const isOver = (): boolean => {
+      this.link.poll(this);
+      this.isOver ||= now() >= this.settings.deadline;
+      return this.isOver;
+    };
+    try {
+      unlessInterrupted(isOver, () => {
+        contender.search ??= contender.plan.start(this);
+        contender.search.run();
+      });
+      return this.turnEnd > 0;
+    } catch (error) {
+      this.link.send({ kind: "failure", subsolver: contender.name, error });
+      return true;
+    }
+  }
+
+  /** Looks at the clock and the other threads. */
+  private look(): boolean {
+    const { deadline, iterationLimit } = this.settings;
+    const time = now();
+    const isQuick = time - this.lookedAt < 1;
+    this.stride = isQuick ? Math.min(2 * this.stride, MOST_ITERATIONS_UNWATCHED) : Math.ceil(this.stride / 4);
+    this.lookedAt = time;
+    if (time >= this.nextReport) {
+      this.flush();
+      this.nextReport = time + Math.max(MILLISECONDS_BETWEEN_REPORTS, REPORT_PATIENCE * (now() - time));
+    }
+    const untilDue = this.link.poll(this);
+    if (time >= deadline || this.iterations >= iterationLimit) this.isOver = true;
+    this.nextLook = this.iterations + Math.min(this.stride, untilDue);
+    if (this.countsIterations) this.nextLook = Math.min(this.nextLook, this.turnEnd, iterationLimit);
+    if (!this.isOver && (this.countsIterations ? this.iterations : time) < this.turnEnd) return true;
+    // 0 marks a turn that was ended, not given up.
+    this.turnEnd = 0;
+    this.nextLook = 0;
+    return false;
+  }
+}

@@ -1,0 +1,100 @@
+/** Finds vehicles and routes in a problem. docs/subsolvers/routes-recognition.md has the method. */
+import type { Node } from "../../../model/index.ts";
+import type { Problem } from "../../core/problem.ts";
+import { addConstraints } from "./constraints.ts";
+import { Draft } from "./draft.ts";
+import { type Family, findFamily, NONE } from "./family.ts";
+import { isDense, type Objective, readObjective } from "./objectives.ts";
+import { Pairs } from "./pairs.ts";
+import { Reader } from "./reader.ts";
+import type { Routing } from "./routing.ts";
+import { chargePenalties, onlyCollects, vehiclesOf } from "./vehicles.ts";
+
+export { describeRouting } from "./description.ts";
+
+const MOST_OTHER_TERMS_PER_LIST = 8;
+
+const known = new WeakMap<Problem, Routing | undefined>();
+
+/** Undefined unless some cost, limit or timing depends on which item follows which. Subsolvers share the result. */
+export function recogniseRouting(problem: Problem): Routing | undefined {
+  if (!known.has(problem)) known.set(problem, recognise(problem));
+  return known.get(problem);
+}
+
+function recognise(problem: Problem): Routing | undefined {
+  const family = findFamily(problem);
+  if (!family) return undefined;
+  const { itemCount, isRequired } = family;
+  if (problem.objectives.some((objective) => isDense(problem.graph, family, objective))) return undefined;
+  const reader = new Reader(problem, family);
+  const drafts = family.lists.map((list) => new Draft(reader, list));
+  const pairing = new Pairs(reader, family);
+  const unread = addConstraints(problem, reader, family, drafts, pairing);
+  const objectives = addObjectives(problem, reader, family, drafts);
+  // A few arcs among many other terms, as in sliding windows, are a coincidence.
+  const mostOthers = itemCount + MOST_OTHER_TERMS_PER_LIST * drafts.length;
+  if (!drafts.some(hasArcs) || objectives.some(({ residual }) => residual.length > mostOthers))
+    return undefined;
+
+  const isSpare = (draft: Draft, index: number): boolean => onlyCollects(draft) && !pairing.orders(index);
+  const spare = isRequired.includes(0) ? NONE : drafts.findIndex(isSpare);
+  const unserved: Draft | undefined = drafts[spare];
+  const fleet = drafts.filter((draft) => draft !== unserved);
+  const offsets = objectives.map(
+    ({ offset }, rank) => offset + chargePenalties(fleet, rank, unserved?.costs[rank]?.items),
+  );
+  const { pairs, left } = pairing.settle(spare);
+  const members = new Set(family.lists);
+  return {
+    itemCount,
+    vehicles: vehiclesOf(fleet, itemCount),
+    unservedCollection: unserved?.list,
+    isOptional: isRequired.map((flag, item) => Number(unserved ? !unserved.barred.has(item) : !flag)),
+    pairs,
+    isCycle: objectives.some(({ isCycle }) => isCycle),
+    offsets,
+    finishes: objectives.map(({ finish }) => finish),
+    isSoftened: objectives.map(({ isSoftened }) => isSoftened),
+    residual: {
+      violations: violationsLeft(problem, new Set([...unread, ...left]), objectives),
+      terms: objectives.map(({ residual }) => residual),
+      decisions: problem.decisions.filter((decision) => !members.has(decision)),
+    },
+  };
+}
+
+const hasArcs = ({ costs, limits, timing }: Draft): boolean =>
+  costs.some((cost) => cost?.arcs) || limits.some(({ sum }) => sum.arcs) || timing?.travel !== undefined;
+
+function addObjectives(
+  problem: Problem,
+  reader: Reader,
+  family: Family,
+  drafts: readonly Draft[],
+): Objective[] {
+  let maySoften = true;
+  let isCycle: boolean | undefined;
+  return problem.objectives.map((node, rank) => {
+    const objective = readObjective(reader, family, drafts, node, { maySoften, isCycle });
+    maySoften &&= objective.residual.length === 0 && drafts.every(({ costs }) => !costs[rank]);
+    isCycle = objective.isCycle;
+    return objective;
+  });
+}
+
+/** Recognised costs are always defined, so only a residual can leave an objective undefined. */
+function violationsLeft(
+  problem: Problem,
+  unread: ReadonlySet<Node>,
+  objectives: readonly Objective[],
+): Node[] {
+  const { partial } = problem.bounds;
+  const isLeft = [
+    ...problem.constraints.map((constraint) => unread.has(constraint)),
+    ...objectives
+      .filter((_, rank) => partial[problem.objectives[rank]])
+      .map(({ residual }) => residual.some(([node]) => partial[node])),
+  ];
+  return problem.violations.filter((_, index) => isLeft[index]);
+}

@@ -1,0 +1,206 @@
+/** Tasks in the making: which starts and choices belong together, and which nodes each of them settles. */
+import { type Graph, type Node, Op } from "../../../model/index.ts";
+import type { Problem } from "../../core/problem.ts";
+import { atomValue, type Choice, type Choices, MOST_MODES, NONE, NOTHING, type Option } from "./choices.ts";
+
+/** The label of a node that depends on more than one thing, or on something that is not understood. */
+export const MANY = -2;
+const MOST_VISITED_NODES = 60;
+
+/** One option for each choice of an activity: a mode in the making. */
+export class Way {
+  duration = Number.NaN;
+  readonly machines: number[] = [];
+  readonly demands: { resource: number; amount: number }[] = [];
+  readonly costs: number[] = [];
+  isAbsent = false;
+
+  constructor(
+    readonly activity: Activity,
+    /** Its place among the ways that the activity had at first. */
+    readonly index: number,
+    readonly options: readonly Option[],
+    readonly start: Node,
+    /** The domain of the start. */
+    readonly lower: number,
+    readonly upper: number,
+  ) {}
+
+  get isDeclined(): boolean {
+    return this.options.includes(NOTHING);
+  }
+}
+
+/** Several starts are alternatives. With none, it is a boolean that orders two other activities. */
+export class Activity {
+  readonly starts: Node[] = [];
+  readonly choices: Choice[] = [];
+  ways: Way[] = [];
+  /** Its index among the tasks, if it becomes one. */
+  task = NONE;
+  /** The first sum that the model builds on its start, which is mostly its end. */
+  end: Node = NONE;
+  isInterval = false;
+
+  constructor(readonly id: number) {}
+
+  get presentWays(): Way[] {
+    return this.ways.filter((way) => !way.isAbsent);
+  }
+}
+
+/** By node: the one label among the leaves under it, or `NONE` or `MANY`. */
+function spreadLabels(graph: Graph, labelOf: (node: Node) => number | undefined): Int32Array {
+  const labels = new Int32Array(graph.size);
+  for (let node = 0; node < graph.size; node++) {
+    let label = labelOf(node);
+    if (label === undefined) {
+      label = NONE;
+      for (let edge = graph.firstOperand[node]; edge < graph.firstOperand[node + 1]; edge++) {
+        const other = labels[graph.operandPool[edge]];
+        if (other !== NONE && other !== label) label = label === NONE ? other : MANY;
+      }
+    }
+    labels[node] = label;
+  }
+  return labels;
+}
+
+export class Activities {
+  readonly all: Activity[] = [];
+  readonly byChoice = new Map<Choice, Activity>();
+  /** By node: the one start under it, or `NONE` or `MANY`. */
+  readonly startUnder: Int32Array;
+  private readonly byStart = new Map<Node, Activity>();
+  /** Where a start counts under just one option. */
+  private readonly guards = new Map<Node, Option>();
+  private readonly graph: Graph;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly choices: Choices,
+  ) {
+    const { graph, decisions } = problem;
+    this.graph = graph;
+    const starts = new Set(
+      decisions.filter((node) => graph.op(node) === Op.IntDecision && !choices.of(node)),
+    );
+    this.startUnder = spreadLabels(graph, (node) => (starts.has(node) ? node : undefined));
+    for (let node = 0; node < graph.size; node++)
+      if (graph.op(node) === Op.If && graph.op(graph.operand(node, 1)) === Op.Range) this.joinPresence(node);
+    for (const start of starts) if (!this.byStart.has(start)) this.addStart(this.create(), start);
+  }
+
+  join(start: Node, choice: Choice | undefined): void {
+    const activity = this.byStart.get(start);
+    if (!activity || !choice || this.byChoice.has(choice)) return;
+    const count = activity.choices.reduce((total, { options }) => total * options.length, 1);
+    if (count === 1 || count * choice.options.length <= MOST_MODES) this.addChoice(activity, choice);
+  }
+
+  /** Joins the remaining choices and lists the ways. Gives, by node, the id of the activity that settles it. */
+  settle(): Int32Array {
+    const { graph, choices } = this;
+    if (this.byChoice.size < choices.all.length) {
+      const companions = this.addOrderings();
+      const numbers = new Map(choices.all.map((choice, index) => [choice, index]));
+      const under = spreadLabels(graph, (node) => numbers.get(choices.of(node) as Choice));
+      under.forEach((index, node) => {
+        if (index >= 0) this.join(this.startUnder[node], choices.all[index]);
+      });
+      for (const [choice, starts] of companions) if (starts.length === 1) this.join(starts[0], choice);
+    }
+    for (const activity of this.all) this.listWays(activity);
+    return spreadLabels(graph, (node) => {
+      const choice = choices.of(node);
+      if (choice) return this.byChoice.get(choice)?.id ?? MANY;
+      if (graph.isDecision(node)) return this.byStart.get(node)?.id ?? MANY;
+      return graph.op(node) === Op.External ? MANY : undefined;
+    });
+  }
+
+  /** The starts and choices under a small expression. */
+  leavesOf(root: Node): { starts: Node[]; choices: Choice[] } | undefined {
+    const reached = new Set([root]);
+    const leaves = { starts: [] as Node[], choices: [] as Choice[] };
+    for (const node of reached) {
+      const choice = this.choices.of(node);
+      if (choice) leaves.choices.push(choice);
+      else if (this.byStart.has(node)) leaves.starts.push(node);
+      else if (reached.size + this.graph.arity(node) > MOST_VISITED_NODES) return undefined;
+      else for (const operand of this.graph.operands(node)) reached.add(operand);
+    }
+    return leaves;
+  }
+
+  private create(): Activity {
+    const activity = new Activity(this.all.length);
+    this.all.push(activity);
+    return activity;
+  }
+
+  private addStart(activity: Activity, start: Node): void {
+    activity.starts.push(start);
+    this.byStart.set(start, activity);
+  }
+
+  private addChoice(activity: Activity, choice: Choice): void {
+    activity.choices.push(choice);
+    this.byChoice.set(choice, activity);
+  }
+
+  /** Optional intervals whose presences exclude each other are one activity. */
+  private joinPresence(interval: Node): void {
+    const { graph } = this;
+    const presence = graph.operand(interval, 0);
+    const start = graph.operand(graph.operand(interval, 1), 0);
+    const choice = this.choices.of(presence);
+    if (!choice || this.startUnder[start] !== start || this.byStart.has(start)) return;
+    const option = choice.options.find((each) => atomValue(graph, presence, each) === 1) as Option;
+    const activity = this.byChoice.get(choice) ?? this.create();
+    if (activity.starts.some((other) => this.guards.get(other) === option)) return;
+    if (activity.choices.length === 0) this.addChoice(activity, choice);
+    this.addStart(activity, start);
+    this.guards.set(start, option);
+  }
+
+  /** Finds the booleans that only ever stand between two starts. Gives the starts that each choice always meets. */
+  private addOrderings(): Map<Choice, Node[]> {
+    const { graph, problem } = this;
+    const companions = new Map<Choice, Node[]>();
+    const otherRoots = [...problem.objectives];
+    for (const constraint of problem.constraints) {
+      const leaves = this.leavesOf(constraint);
+      if (leaves && leaves.starts.length > 0) {
+        for (const choice of leaves.choices) {
+          const known = companions.get(choice) ?? leaves.starts;
+          companions.set(
+            choice,
+            known.filter((start) => leaves.starts.includes(start)),
+          );
+        }
+      } else if (leaves?.choices[0]?.constraint !== constraint) otherRoots.push(constraint);
+    }
+    const hasOtherUse = graph.reachableFrom(otherRoots);
+    const isPrivate = (option: Option): boolean =>
+      option === NOTHING || (graph.op(option.decision) === Op.BoolDecision && !hasOtherUse[option.decision]);
+    for (const [choice, starts] of companions) {
+      const isOrdering =
+        starts.length === 2 && choice.options.length === 2 && choice.options.every(isPrivate);
+      if (isOrdering && !this.byChoice.has(choice)) this.addChoice(this.create(), choice);
+    }
+    return companions;
+  }
+
+  private listWays(activity: Activity): void {
+    let combinations: Option[][] = [[]];
+    for (const { options } of activity.choices)
+      combinations = combinations.flatMap((chosen) => options.map((option) => [...chosen, option]));
+    const { starts } = activity;
+    activity.ways = combinations.map((options, index) => {
+      const start = starts.find((each) => this.guards.get(each) === options[0]) ?? starts[0] ?? NONE;
+      const [lower, upper] = start === NONE ? [0, 0] : this.graph.boundsOf(start);
+      return new Way(activity, index, options, start, lower, upper);
+    });
+  }
+}

@@ -1,0 +1,119 @@
+/** Gathers "one or the other goes first" into machines. */
+import { checkpoint } from "../../core/interruption.ts";
+import type { Way } from "./activities.ts";
+import type { Machine } from "./scheduling.ts";
+import type { Pair } from "./separations.ts";
+
+interface Edge {
+  /** From the start of the way that has the edge to the start of its neighbour. */
+  gap: number;
+  isCovered: boolean;
+}
+
+const MOST_CHECKED_TRIANGLES = 3e7;
+
+export const isDisjunction = ({ cases }: Pair): boolean =>
+  cases.length > 0 &&
+  cases.every(({ forward, backward }) => Math.min(forward, backward) >= 0 && forward + backward < Infinity);
+
+export class Conflicts {
+  private readonly edges = new Map<Way, Map<Way, Edge>>();
+  /** Ways on a machine that asks less than their pairs do. */
+  readonly inexact = new Set<Way>();
+
+  add({ cases }: Pair): void {
+    for (const { first, second, forward, backward } of cases) {
+      this.connect(first, second, forward);
+      this.connect(second, first, backward);
+    }
+  }
+
+  /** Covers all edges by greedy cliques. Where the model has whole machines, this is linear in the edges. */
+  cliques(): Way[][] {
+    const cliques: Way[][] = [];
+    for (const [way, neighbours] of this.edges) {
+      for (const [seed, edge] of neighbours) {
+        if (edge.isCovered) continue;
+        checkpoint();
+        const clique = [way, seed];
+        // Edges that no clique has yet go first, so that a task on two machines does not mix them.
+        for (const takesCovered of [false, true]) {
+          for (const [other, { isCovered }] of neighbours) {
+            if (isCovered !== takesCovered || other === seed) continue;
+            const around = this.edges.get(other) as Map<Way, Edge>;
+            if (clique.every((member) => member.activity === other.activity || around.has(member)))
+              clique.push(other);
+          }
+        }
+        for (const other of way.activity.ways) {
+          const around = other === way ? undefined : this.edges.get(other);
+          if (around && clique.every((member) => member.activity === way.activity || around.has(member)))
+            clique.push(other);
+        }
+        this.forEachEdge(clique, (_from, _to, covered) => {
+          covered.isCovered = true;
+        });
+        cliques.push(clique);
+      }
+    }
+    return cliques;
+  }
+
+  /** Needs the durations and the task numbers. */
+  machineOf(clique: readonly Way[]): Machine {
+    let hasSetups = false;
+    this.forEachEdge(clique, (from, _, { gap }) => {
+      hasSetups ||= gap > from.duration;
+    });
+    if (!hasSetups) return { setup: undefined, firstSetup: undefined };
+    const places = new Map<number, number>();
+    for (const { activity } of clique) if (!places.has(activity.task)) places.set(activity.task, places.size);
+    const { size } = places;
+    const placeOf = (task: number): number => places.get(task) as number;
+    const setups = new Float64Array(size * size).fill(Infinity);
+    const durations = new Float64Array(size).fill(Infinity);
+    let isExact = true;
+    this.forEachEdge(clique, ({ activity, duration }, to, { gap }) => {
+      const place = placeOf(activity.task);
+      const entry = place * size + placeOf(to.activity.task);
+      isExact &&= setups[entry] === Infinity || setups[entry] === gap - duration;
+      setups[entry] = Math.min(setups[entry], gap - duration);
+      durations[place] = Math.min(durations[place], duration);
+    });
+    for (let place = 0; place < size; place++) setups[place * size + place] = 0;
+    if (!isExact || !hasNoShortCut(setups, durations)) for (const way of clique) this.inexact.add(way);
+    return {
+      setup: (before, after) => setups[placeOf(before) * size + placeOf(after)],
+      firstSetup: undefined,
+    };
+  }
+
+  private connect(from: Way, to: Way, gap: number): void {
+    if (!this.edges.has(from)) this.edges.set(from, new Map());
+    const neighbours = this.edges.get(from) as Map<Way, Edge>;
+    neighbours.set(to, { gap: Math.max(gap, neighbours.get(to)?.gap ?? 0), isCovered: false });
+  }
+
+  private forEachEdge(clique: readonly Way[], visit: (from: Way, to: Way, edge: Edge) => void): void {
+    for (const from of clique) {
+      const neighbours = this.edges.get(from) as Map<Way, Edge>;
+      for (const to of clique) if (to.activity !== from.activity) visit(from, to, neighbours.get(to) as Edge);
+    }
+  }
+}
+
+/** Pairs bind tasks that are not neighbours too. A machine does so only if no task between them saves time. */
+function hasNoShortCut(setups: Float64Array, durations: Float64Array): boolean {
+  const size = durations.length;
+  const longest = setups.reduce((a, b) => Math.max(a, b));
+  const risky = [...durations.keys()].filter((between) => durations[between] < longest);
+  if (risky.length * size * size > MOST_CHECKED_TRIANGLES) return false;
+  for (const between of risky) {
+    for (let from = 0; from < size; from++) {
+      const detour = setups[from * size + between] + durations[between];
+      for (let to = 0; to < size; to++)
+        if (detour + setups[between * size + to] < setups[from * size + to]) return false;
+    }
+  }
+  return true;
+}

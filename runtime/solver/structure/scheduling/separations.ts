@@ -1,0 +1,198 @@
+/** Constraints between two activities, read as how far apart their starts must be. */
+import { evaluateOperator, type Node, Op, operatorOf } from "../../../model/index.ts";
+import { checkpoint } from "../../core/interruption.ts";
+import { difference } from "../../core/linear-form.ts";
+import type { Activity, Way } from "./activities.ts";
+import { isLevel, isStraight, type Line, type Reader } from "./reader.ts";
+
+/** Holds when the second starts at least `forward` after the first, or the first `backward` after the second. */
+export interface Separation {
+  readonly forward: number;
+  readonly backward: number;
+}
+
+/** Takes the ways of the first, of the second, and of the boolean that orders them. */
+type Rule<Result> = (ways: readonly Way[]) => Result | undefined;
+
+export interface Pair {
+  readonly constraints: readonly Node[];
+  readonly first: Activity;
+  readonly second: Activity;
+  /** The ways that it restricts. */
+  readonly cases: readonly (Separation & { readonly first: Way; readonly second: Way })[];
+  /** The boolean that orders the two, and what its first way demands. */
+  readonly ordering?: { readonly activity: Activity; readonly rule: Rule<Separation> };
+}
+
+const FREE: Separation = { forward: -Infinity, backward: -Infinity };
+const NEVER: Separation = { forward: Infinity, backward: Infinity };
+const DEEPEST = 6;
+const PAIRS_BETWEEN_CHECKPOINTS = 1 << 10;
+
+function either(a: Separation | undefined, b: Separation | undefined): Separation | undefined {
+  if (a === FREE || b === NEVER) return a;
+  if (b === FREE || a === NEVER) return b;
+  return a && b && { forward: Math.min(a.forward, b.forward), backward: Math.min(a.backward, b.backward) };
+}
+
+function both(a: Separation | undefined, b: Separation | undefined): Separation | undefined {
+  if (a === NEVER || b === FREE) return a;
+  if (b === NEVER || a === FREE) return b;
+  if (!a || !b) return undefined;
+  const isOneWay = (side: keyof Separation): boolean => a[side] === Infinity && b[side] === Infinity;
+  if (!isOneWay("forward") && !isOneWay("backward")) return undefined;
+  return { forward: Math.max(a.forward, b.forward), backward: Math.max(a.backward, b.backward) };
+}
+
+/** The constraints on exactly two activities, with those that share an ordering boolean taken together. */
+export function findPairs(reader: Reader, constraints: readonly Node[]): Pair[] {
+  const groups: { parties: Activity[]; constraints: Node[] }[] = [];
+  const byOrdering = new Map<Activity, (typeof groups)[number]>();
+  for (const constraint of constraints) {
+    const parties = partiesOf(reader, constraint);
+    if (!parties) continue;
+    const known = byOrdering.get(parties[2]);
+    if (known && known.parties[0] === parties[0] && known.parties[1] === parties[1]) {
+      known.constraints.push(constraint);
+    } else if (!known) {
+      groups.push({ parties, constraints: [constraint] });
+      if (parties[2]) byOrdering.set(parties[2], groups[groups.length - 1]);
+    }
+  }
+  return groups.flatMap((group, index) => {
+    if (index % PAIRS_BETWEEN_CHECKPOINTS === 0) checkpoint();
+    return readPair(reader, group.parties, group.constraints) ?? [];
+  });
+}
+
+function partiesOf(reader: Reader, constraint: Node): Activity[] | undefined {
+  const { graph } = reader;
+  const parties: Activity[] = [];
+  const visit = (node: Node, depth: number): boolean => {
+    if (reader.isData(node)) return true;
+    const owner = reader.ownerOf(node);
+    if (owner) return parties.includes(owner) || parties.push(owner) <= 3;
+    if (depth > DEEPEST || graph.isDecision(node) || !operatorOf(graph.op(node)).code) return false;
+    return graph.operands(node).every((operand) => visit(operand, depth + 1));
+  };
+  if (!visit(constraint, 0)) return undefined;
+  // Ordering booleans are the last activities.
+  parties.sort((a, b) => a.id - b.id);
+  return parties[1]?.starts.length > 0 && !parties[2]?.starts.length ? parties : undefined;
+}
+
+/** The usual case, of which a shop has many: each side of each comparison is one start and a constant. */
+function plainSeparation(reader: Reader, node: Node, first: Way, second: Way): Separation | undefined {
+  const { graph } = reader;
+  const [left, right] = [graph.operand(node, 0), graph.operand(node, 1)];
+  if (graph.op(node) === Op.Or && graph.arity(node) === 2)
+    return either(
+      plainSeparation(reader, left, first, second),
+      plainSeparation(reader, right, first, second),
+    );
+  if (graph.op(node) !== Op.Leq) return undefined;
+  const isForward = reader.ownerOf(left) === first.activity;
+  const [before, after] = isForward ? [first, second] : [second, first];
+  if (reader.ownerOf(left) !== before.activity || reader.ownerOf(right) !== after.activity) return undefined;
+  const [from, to] = [reader.line(left, before), reader.line(right, after)];
+  if (!isStraight(from) || !isStraight(to) || from.slope !== 1 || to.slope !== 1) return undefined;
+  const gap = from.offset - to.offset;
+  if (!Number.isInteger(gap) || gap < 0) return undefined;
+  return isForward ? { forward: gap, backward: Infinity } : { forward: Infinity, backward: gap };
+}
+
+function readPair(reader: Reader, parties: readonly Activity[], constraints: Node[]): Pair | undefined {
+  const [first, second, ordering] = parties;
+  if (!ordering && first.ways.length === 1 && second.ways.length === 1) {
+    const [[a], [b]] = [first.ways, second.ways];
+    const { forward, backward } = plainSeparation(reader, constraints[0], a, b) ?? NEVER;
+    if (forward !== Infinity || backward !== Infinity)
+      return { constraints, first, second, cases: [{ forward, backward, first: a, second: b }] };
+  }
+  const rules = constraints.map((constraint) => ruleOf(reader, parties, constraint));
+  const rule: Rule<Separation> = (ways) =>
+    rules.reduce<Separation | undefined>((all, each) => both(all, each(ways)), FREE);
+  const cases: Pair["cases"][number][] = [];
+  for (const a of first.ways) {
+    for (const b of second.ways) {
+      const options = ordering ? ordering.ways.map((way) => rule([a, b, way])) : [rule([a, b])];
+      const separation = options.includes(undefined) ? undefined : options.reduce(either);
+      if (!separation || separation === NEVER) return undefined;
+      const { forward, backward } = separation;
+      if (separation !== FREE) cases.push({ forward, backward, first: a, second: b });
+    }
+  }
+  return { constraints, first, second, cases, ordering: ordering && { activity: ordering, rule } };
+}
+
+function byWay<Result>(activity: Activity, compute: (way: Way) => Result): Result[] {
+  const results: Result[] = [];
+  for (const way of activity.ways) results[way.index] = compute(way);
+  return results;
+}
+
+/** A number that the ways settle, whatever the starts. */
+function levelOf(reader: Reader, parties: readonly Activity[], node: Node): Rule<number> {
+  const { graph } = reader;
+  if (graph.isConstant(node)) return () => graph.payload(node);
+  const owner = reader.ownerOf(node);
+  if (owner) {
+    const party = parties.indexOf(owner);
+    const lines = byWay(owner, (way) => reader.line(node, way));
+    return (ways) => {
+      const line = lines[ways[party].index];
+      return isLevel(line) ? line.offset : undefined;
+    };
+  }
+  if (!reader.isMixed(node)) return () => undefined;
+  const parts = graph.operands(node).map((operand) => levelOf(reader, parties, operand));
+  return (ways) => {
+    const values = parts.map((part) => part(ways));
+    if (!values.every((value) => value !== undefined)) return undefined;
+    return evaluateOperator(graph.op(node), values, graph.payload(node)) as number;
+  };
+}
+
+function ruleOf(reader: Reader, parties: readonly Activity[], node: Node): Rule<Separation> {
+  const { graph } = reader;
+  const op = reader.isMixed(node) ? graph.op(node) : undefined;
+  if (op === Op.Leq) return inequality(reader, parties, node);
+  const inner = (operand: Node): Rule<Separation> => ruleOf(reader, parties, operand);
+  if (op === Op.Or || op === Op.And) {
+    const parts = graph.operands(node).map(inner);
+    const combine = op === Op.Or ? either : both;
+    return (ways) => parts.map((part) => part(ways)).reduce(combine);
+  }
+  const level = levelOf(reader, parties, op === Op.If ? graph.operand(node, 0) : node);
+  const branches = op === Op.If ? graph.operands(node).slice(1).map(inner) : [() => FREE, () => NEVER];
+  return (ways) => {
+    const value = level(ways);
+    if (value === undefined) return undefined;
+    return Number.isNaN(value) ? NEVER : branches[1 - value](ways);
+  };
+}
+
+function inequality(reader: Reader, parties: readonly Activity[], node: Node): Rule<Separation> {
+  const { offset, owned, others } = reader.rowOf(difference(reader.graph, node));
+  const sides = parties.map((party) => byWay(party, (way) => reader.sum(owned.get(party) ?? [], way)));
+  const shared = others.map(([term]) => levelOf(reader, parties, term));
+  return (ways) => {
+    const lines: (Line | undefined)[] = ways.map((way, party) => sides[party][way.index]);
+    if (!lines.every(isStraight)) return undefined;
+    let excess = lines.reduce((total, line) => total + line.offset, offset);
+    for (let k = 0; k < shared.length; k++) {
+      const value = shared[k](ways);
+      if (value === undefined) return undefined;
+      excess += others[k][1] * value;
+    }
+    if (Number.isNaN(excess)) return NEVER;
+    const [{ slope }, { slope: opposite }] = lines;
+    if (slope === 0 && opposite === 0) return excess <= 0 ? FREE : NEVER;
+    if (slope !== -opposite || !Number.isInteger(slope) || !Number.isInteger(excess)) return undefined;
+    const gap = Math.ceil(excess / Math.abs(slope));
+    const [before, after] = slope > 0 ? ways : [ways[1], ways[0]];
+    // A big M switches a row off through the domains.
+    if (gap < 0 && gap <= after.lower - before.upper) return FREE;
+    return slope > 0 ? { forward: gap, backward: Infinity } : { forward: Infinity, backward: gap };
+  };
+}

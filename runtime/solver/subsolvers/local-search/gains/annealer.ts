@@ -1,0 +1,184 @@
+import { Evaluator, type Value } from "../../../../model/index.ts";
+import type { Assignment, Problem } from "../../../core/problem.ts";
+import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { areClose } from "../../../evaluation/index.ts";
+import { type Division, isWhole } from "./division.ts";
+import { Remainder } from "./remainder.ts";
+import { Schedule, type Tally } from "./schedule.ts";
+import type { Tables } from "./structure.ts";
+
+/** A batch is so many candidates from the tables, or so many that reach the network, which count as iterations. */
+const BATCH_CANDIDATES = 256;
+const BATCH_ITERATIONS = 8;
+/** A batch also ends when its moves have taken so many steps. */
+const BATCH_WORK = 50_000;
+const BATCHES_PER_ADJUSTMENT = 4;
+/** A power of 2. */
+const ALLOWANCE_COUNT = 4096;
+/** The share of moves that reach the network whatever the tables say, to learn what it may gain. */
+const UNFILTERED = 1 / 64;
+const MOST_NUDGES = 0.5;
+/** A gain below this share of the cost is rounding. */
+const ROUNDING = 1e-13;
+
+/** Simulated annealing, in which the tables price each move, and filter those that the remainder gets to see. */
+export class Annealer {
+  private readonly remainder: Remainder | undefined;
+  private readonly schedule: Schedule;
+  /** How far uphill a move may go, in temperatures. Drawing each afresh would cost more than the move. */
+  private readonly allowances: Float64Array;
+  private readonly tally: Tally = { candidates: 0, uphill: 0 };
+  private readonly costs: number[];
+  private readonly bestState: Int32Array;
+  private readonly otherIndices: number[];
+  private readonly bestValues: Value[];
+  private batches = 0;
+  private sinceOffer = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly division: Division,
+    private readonly tables: Tables,
+    private readonly session: Session,
+  ) {
+    const others = new Set(division.otherDecisions);
+    this.remainder = isWhole(division) ? undefined : new Remainder(problem, division, session);
+    this.schedule = new Schedule(tables, division.structure.easyDescent);
+    this.allowances = Float64Array.from({ length: ALLOWANCE_COUNT }, () => session.random.exponential());
+    this.costs = Array(problem.objectives.length + 1).fill(0);
+    this.bestState = tables.state.slice();
+    this.otherIndices = problem.decisions.flatMap((decision, index) => (others.has(decision) ? [index] : []));
+    this.bestValues = [...problem.start];
+    this.load(session.bestAssignment());
+  }
+
+  run(): void {
+    const { session, remainder } = this;
+    do {
+      if (remainder) this.runFilteredBatch(remainder);
+      else this.runBatch();
+      if (++this.batches % BATCHES_PER_ADJUSTMENT === 0) this.adjust();
+    } while (session.proceed(BATCH_ITERATIONS));
+  }
+
+  private get heldCost(): number {
+    return this.division.form.offset + this.tables.cost;
+  }
+
+  private get cost(): number {
+    return this.heldCost + (this.remainder?.cost ?? 0);
+  }
+
+  private runBatch(): void {
+    const { tables, allowances, tally, session } = this;
+    const { temperature } = this.schedule;
+    const first = session.random.below(ALLOWANCE_COUNT);
+    const stride = 2 * session.random.below(ALLOWANCE_COUNT / 2) + 1;
+    // Copying the state at every record would make a long descent quadratic.
+    const mayCopy = this.sinceOffer > tables.state.length / 16;
+    const record =
+      session.bestCosts[0] === 0
+        ? session.bestCosts[1] - this.division.form.offset
+        : Number.POSITIVE_INFINITY;
+    let count = 0;
+    for (let work = 0; count < BATCH_CANDIDATES && work < BATCH_WORK; count++) {
+      const change = tables.propose();
+      if (!(change <= temperature * allowances[(first + count * stride) & (ALLOWANCE_COUNT - 1)])) continue;
+      if (change > 0) {
+        tally.uphill++;
+        if (mayCopy && tables.cost < record) this.offer();
+      }
+      this.accept(change);
+      work += tables.moveWork;
+    }
+    tally.candidates += count;
+    this.sinceOffer += BATCH_CANDIDATES;
+    if (mayCopy && tables.cost < record) this.offer();
+  }
+
+  private runFilteredBatch(remainder: Remainder): void {
+    const { tables, tally, allowances } = this;
+    const { random } = this.session;
+    const nudges = Math.min(MOST_NUDGES, remainder.numbers.length / tables.state.length);
+    for (let count = 0, weighed = 0; count < BATCH_CANDIDATES && weighed < BATCH_ITERATIONS; count++) {
+      tally.candidates++;
+      const allowance = this.schedule.temperature * allowances[random.below(ALLOWANCE_COUNT)];
+      const isNudge = nudges > 0 && random.chance(nudges);
+      const change = isNudge ? 0 : tables.propose();
+      if (change === Number.POSITIVE_INFINITY) continue;
+      if (change > allowance + remainder.slack && !random.chance(UNFILTERED)) continue;
+      weighed++;
+      if (isNudge) remainder.nudge();
+      else tables.mirror(remainder.network);
+      const total = change + remainder.weigh(this.heldCost + change);
+      if (!(total <= allowance)) {
+        remainder.network.rollback();
+        continue;
+      }
+      if (total > 0) tally.uphill++;
+      remainder.commit();
+      if (!isNudge) this.accept(change);
+      this.offer();
+    }
+  }
+
+  private accept(change: number): void {
+    const expected = this.tables.cost + change;
+    this.tables.accept();
+    if (this.session.checked) this.check(expected);
+  }
+
+  private adjust(): void {
+    const { session, schedule, tally } = this;
+    this.remainder?.adapt(schedule.temperature);
+    if (schedule.advance(tally, this.cost, session.progress)) this.load(session.bestAssignment());
+    tally.candidates = 0;
+    tally.uphill = 0;
+  }
+
+  private load(assignment: Assignment): void {
+    const { tables } = this;
+    const values = [...assignment];
+    tables.load(assignment);
+    tables.write(tables.state, values);
+    this.remainder?.load(values, this.heldCost);
+    this.offer();
+  }
+
+  private offer(): void {
+    const { costs, session, remainder, problem, cost } = this;
+    const { rank, floor } = this.division;
+    const best = session.bestCosts[rank + 1];
+    remainder?.writeCosts(costs);
+    costs[rank + 1] = Math.abs(cost - best) < ROUNDING * Math.abs(cost) ? best : Math.max(floor, cost);
+    if (!isBetter(costs, session.bestCosts) || !session.offer(costs, this.takeBest)) return;
+    this.sinceOffer = 0;
+    this.bestState.set(this.tables.state);
+    if (!remainder) return;
+    for (const index of this.otherIndices)
+      this.bestValues[index] = remainder.network.valueOf(problem.decisions[index]);
+  }
+
+  private readonly takeBest = (): Assignment => {
+    const values = [...this.bestValues];
+    this.tables.write(this.bestState, values);
+    return values;
+  };
+
+  private check(expected: number): void {
+    const { problem, tables } = this;
+    const { structure, form } = this.division;
+    const values = [...problem.start];
+    tables.write(tables.state, values);
+    const reference = new Evaluator(problem.graph);
+    for (const [index, decision] of problem.decisions.entries()) reference.assign(decision, values[index]);
+    const actual = structure.terms.reduce(
+      (total, term) => total + (form.terms.get(term) as number) * (reference.valueOf(term) as number),
+      0,
+    );
+    if (!areClose(actual, tables.cost) || !areClose(actual, expected))
+      throw new Error(
+        `The gain tables foretold ${expected} and hold ${tables.cost}, which should be ${actual}.`,
+      );
+  }
+}

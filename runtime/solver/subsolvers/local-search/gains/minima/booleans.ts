@@ -1,0 +1,104 @@
+import { type Node, Op } from "../../../../../model/index.ts";
+import type { Problem } from "../../../../core/problem.ts";
+import { readQuotas } from "../quotas.ts";
+import type { TermReader } from "../term-reader.ts";
+import { directionOf } from "./extrema.ts";
+import { NONE, type Spelling } from "./spelling.ts";
+
+/** A boolean per facility, as in `min[f in F](open[f] ? cost[f] : big)`. `sample` is one such term. */
+export function booleanSpelling(problem: Problem, sample: Node, reader: TermReader): Spelling | undefined {
+  const { graph, bounds } = problem;
+  const isBoolean = (node: Node): boolean =>
+    graph.op(node) === Op.BoolDecision && bounds.lower[node] < bounds.upper[node];
+  const isScaled = (node: Node): boolean =>
+    graph.op(node) === Op.Linear && graph.arity(node) === 3 && isBoolean(graph.operand(node, 2));
+  const switchOf = (node: Node): Node | undefined => {
+    if (isScaled(node)) return graph.operand(node, 2);
+    const shape = reader.shapeOf(node, isBoolean);
+    return shape?.variables.length === 1 ? shape.variables[0] : undefined;
+  };
+  const valueAt = (node: Node, decision: Node, value: number): number => {
+    if (isScaled(node))
+      return graph.payload(graph.operand(node, 0)) + value * graph.payload(graph.operand(node, 1));
+    reader.pin(decision, value);
+    return reader.read(node);
+  };
+  /** The value of its boolean at which an operand does better. */
+  const bestValueOf = (operand: Node, direction: number): number | undefined => {
+    const decision = switchOf(operand);
+    if (decision === undefined) return undefined;
+    const advantage = direction * (valueAt(operand, decision, 0) - valueAt(operand, decision, 1));
+    return Number.isNaN(advantage) ? undefined : Number(advantage >= 0);
+  };
+
+  const operand = graph.operands(sample).find((node) => !graph.isConstant(node)) as Node;
+  const open = bestValueOf(operand, directionOf(graph, sample));
+  if (open === undefined) return undefined;
+  const first = switchOf(operand) as Node;
+  const quota = readQuotas(problem, isBoolean)
+    .filter(({ members }) => members.includes(first) && members.length >= graph.arity(sample) - 1)
+    .sort((a, b) => b.members.length - a.members.length)[0];
+  const decisions = quota?.members ?? problem.decisions.filter(isBoolean);
+  const count = decisions.length;
+  const facilityOf = new Int32Array(graph.size).fill(NONE);
+  for (const [facility, decision] of decisions.entries()) facilityOf[decision] = facility;
+  const indices = problem.decisions.flatMap((decision, index) =>
+    facilityOf[decision] === NONE ? [] : [index],
+  );
+  const isFacility = (decision: Node | undefined): boolean =>
+    decision !== undefined && facilityOf[decision] !== NONE;
+  const { least = 0, most = count } = quota ?? {};
+
+  return {
+    decisions,
+    constraints: quota?.constraints ?? [],
+    facilityCount: count,
+    leastOpen: open === 1 ? least : count - most,
+    mostOpen: open === 1 ? most : count - least,
+    admits(leaf) {
+      const direction = directionOf(graph, leaf);
+      if (direction === 0) return isFacility(switchOf(leaf));
+      if (graph.scopes[leaf] !== 0) return false;
+      return graph
+        .operands(leaf)
+        .every(
+          (node) =>
+            graph.isConstant(node) || (isFacility(switchOf(node)) && bestValueOf(node, direction) === open),
+        );
+    },
+    collect(leaf, weight, market) {
+      if (directionOf(graph, leaf) === 0) {
+        const decision = switchOf(leaf) as Node;
+        const whenClosed = weight * valueAt(leaf, decision, 1 - open);
+        market.constant += whenClosed;
+        market.fees[facilityOf[decision]] += weight * valueAt(leaf, decision, open) - whenClosed;
+        return;
+      }
+      const facilities: number[] = [];
+      const costs: number[] = [];
+      // An open facility costs no more than it would closed, so one cap serves for all.
+      let cap = Number.POSITIVE_INFINITY;
+      for (const node of graph.operands(leaf)) {
+        if (graph.isConstant(node)) cap = Math.min(cap, weight * graph.payload(node));
+        else {
+          const decision = switchOf(node) as Node;
+          cap = Math.min(cap, weight * valueAt(node, decision, 1 - open));
+          facilities.push(facilityOf[decision]);
+          costs.push(weight * valueAt(node, decision, open));
+        }
+      }
+      market.clients.push({ facilities, costs: new Float64Array(costs), cap });
+    },
+    flag(assignment, flags) {
+      flags.set(indices.map((index) => Number(assignment[index] === open)));
+    },
+    write(state, assignment) {
+      for (const [facility, index] of indices.entries())
+        assignment[index] = state[facility] ? open : 1 - open;
+    },
+    mirror(network, closed, opened) {
+      if (closed !== NONE) network.assign(decisions[closed], 1 - open);
+      if (opened !== NONE) network.assign(decisions[opened], open);
+    },
+  };
+}

@@ -1,0 +1,145 @@
+import type { Node } from "../../../../model/index.ts";
+import type { Problem } from "../../../core/problem.ts";
+import type { Search, Session } from "../../../core/subsolver.ts";
+import { Price } from "../../../search/penalty-weight.ts";
+import { Cooling } from "./cooling.ts";
+import { Phases, SEEKING } from "./phases.ts";
+import { heavyTerms } from "./terms.ts";
+import { Walker } from "./walker.ts";
+
+/** Threads take these in turn. `Cooling`, `Price` and `Phases` say what the numbers mean. */
+const PRESETS = [
+  { span: 30, feasibleShare: 0.25, rankShare: 0.5, seekingAcceptance: 0.002 },
+  { span: 10, feasibleShare: 0.6, rankShare: 0.75, seekingAcceptance: 0.02 },
+];
+const ADJUSTMENTS_PER_RELAXATION = 16;
+const EMPHASIS = 0.1;
+/** From this stage on, a phase that is behind polishes the best solution instead of its own. */
+const POLISHING = 0.8;
+/** From this one on, any phase does. */
+const LAST_POLISHING = 0.95;
+const LIMIT_SLACK = 1e-12;
+
+/** Steers a walker: which objective it serves, how hot it is, and what violations cost. */
+export class Annealing implements Search {
+  private readonly walker: Walker;
+  private readonly phases: Phases;
+  private readonly heavy: readonly Node[];
+  /** By objective. */
+  private readonly coolings: Cooling[];
+  private readonly prices: Price[];
+  private readonly seekingAcceptance: number;
+  private readonly stepsPerAdjustment: number;
+  private untilAdjustment = 0;
+  private adjustments = 0;
+  /** The best costs when the phase began, which limit the earlier objectives. Unset until one is feasible. */
+  private limits: readonly number[] | undefined;
+  private isPolishing = false;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly session: Session,
+  ) {
+    const { objectives } = problem;
+    const preset = PRESETS[session.seat.index % PRESETS.length];
+    this.heavy = heavyTerms(problem);
+    this.walker = new Walker(problem, session, [...this.heavy, ...objectives.slice(0, -1)]);
+    const { freedom } = this.walker.moves;
+    this.phases = new Phases(2000 + 50 * freedom, objectives.length - 1, preset.rankShare);
+    this.coolings = objectives.map(() => new Cooling(preset.span, freedom));
+    this.prices = objectives.map(() => new Price(preset.feasibleShare));
+    this.seekingAcceptance = preset.seekingAcceptance;
+    this.stepsPerAdjustment = Math.max(32, Math.min(512, freedom));
+  }
+
+  run(): void {
+    const { session, walker } = this;
+    if (walker.moves.all.length === 0) return;
+    do {
+      if (this.untilAdjustment-- === 0) this.adjust();
+      walker.step();
+    } while (session.proceed(1));
+  }
+
+  private adjust(): void {
+    const { session, walker, phases } = this;
+    this.untilAdjustment = this.stepsPerAdjustment - 1;
+    if (session.bestCosts[0] === 0) this.followPhases();
+    if (phases.rank === SEEKING) walker.judge.aimAt(this.seekingAcceptance);
+    else this.steer(phases.rank);
+    if (!walker.wasFeasible && walker.drift >= 0)
+      walker.penalties.emphasise(phases.rank === SEEKING ? 1 : EMPHASIS);
+    // Early on too, since that is when the units become known.
+    if (++this.adjustments % ADJUSTMENTS_PER_RELAXATION === 0 || this.adjustments < 4)
+      walker.penalties.relax();
+    walker.drift = 0;
+    walker.wasFeasible = walker.penalties.violated.size === 0;
+    walker.lowest = Number.POSITIVE_INFINITY;
+  }
+
+  private followPhases(): void {
+    const { session, phases } = this;
+    if (this.limits === undefined) this.beginPhase();
+    let steps = this.stepsPerAdjustment;
+    for (; phases.advance(steps, session.progress, this.isSettled()); steps = 0) this.beginPhase();
+    for (let rank = 1; rank <= phases.rank; rank++) {
+      if (session.bestCosts[rank] !== this.limits?.[rank]) this.returnToBest();
+    }
+  }
+
+  private isSettled(): boolean {
+    const { rank } = this.phases;
+    if (rank === SEEKING) return this.heavy.length === 0 || this.walker.penalties.violated.size === 0;
+    return this.session.bestCosts[rank + 1] <= this.session.bounds[rank];
+  }
+
+  private beginPhase(): void {
+    const { walker, session } = this;
+    const { rank } = this.phases;
+    walker.judge.rank = rank;
+    walker.lowest = Number.POSITIVE_INFINITY;
+    this.isPolishing = false;
+    if (rank !== SEEKING) this.coolings[rank].restart();
+    for (const term of this.heavy)
+      walker.penalties.limit(term, rank === SEEKING ? 0 : Number.POSITIVE_INFINITY);
+    if (rank > 0 || walker.ownBest !== session.bestCosts) this.returnToBest();
+    else this.limitEarlierObjectives();
+  }
+
+  private steer(rank: number): void {
+    const { walker, session } = this;
+    const { judge } = walker;
+    const { stage } = this.phases;
+    const cooling = this.coolings[rank];
+    const price = this.prices[rank];
+    cooling.note(walker.lowest, stage);
+    judge.aimAt(cooling.acceptanceAt(stage));
+    price.adjust(walker.penalties.violated.size === 0, judge.costs[rank], judge.temperature / 20);
+    if (price.isLost(walker.wasFeasible)) this.returnToBest();
+    judge.price = price.value;
+    const isBehind = stage > POLISHING && cooling.record > session.bestCosts[rank + 1];
+    if (this.phases.isLast && !this.isPolishing && (isBehind || stage > LAST_POLISHING)) {
+      this.isPolishing = true;
+      this.returnToBest();
+    }
+  }
+
+  private returnToBest(): void {
+    this.walker.moveTo(this.session.bestAssignment());
+    this.limitEarlierObjectives();
+  }
+
+  private limitEarlierObjectives(): void {
+    const { objectives } = this.problem;
+    const limits = this.session.bestCosts;
+    this.limits = limits;
+    // Backwards, so that the earlier rank decides for an objective that is stated twice.
+    for (let rank = objectives.length - 2; rank >= 0; rank--) {
+      const limit = limits[rank + 1] + LIMIT_SLACK * Math.abs(limits[rank + 1]);
+      this.walker.penalties.limit(
+        objectives[rank],
+        rank < this.phases.rank ? limit : Number.POSITIVE_INFINITY,
+      );
+    }
+  }
+}

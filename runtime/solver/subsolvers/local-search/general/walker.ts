@@ -1,0 +1,131 @@
+import type { Node } from "../../../../model/index.ts";
+import { checkpoint } from "../../../core/interruption.ts";
+import type { Assignment, Problem } from "../../../core/problem.ts";
+import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { checkNetwork, Network } from "../../../evaluation/index.ts";
+import { MoveChooser } from "../../../search/operator-selection.ts";
+import { BestState } from "./best-state.ts";
+import { isRounding, Judge, REFUSED } from "./judge.ts";
+import { type MoveSet, movesFor } from "./moves/index.ts";
+import type { Ground } from "./moves/move.ts";
+import { Penalties } from "./penalties.ts";
+import { separateViolations } from "./terms.ts";
+
+/** The work of a move besides the cells that it changes. */
+const MOVE_OVERHEAD = 12;
+const STEPS_PER_SAMPLE = 8;
+const MANY_VIOLATIONS = 64;
+const DECISIONS_PER_SILENT_TRIAL = 100;
+
+/** The current solution: it tries moves, keeps those that the judge accepts, and offers the best. */
+export class Walker {
+  readonly penalties: Penalties;
+  readonly judge: Judge;
+  readonly moves: MoveSet;
+  /** Whether nothing was violated at some moment since this was last reset. */
+  wasFeasible = false;
+  /** The change in the penalties since this was last reset. */
+  drift = 0;
+  /** The least value of the judge's objective with nothing violated, since this was last reset. */
+  lowest = Number.POSITIVE_INFINITY;
+  /** The session's best costs, when this walker last held that solution. */
+  ownBest: readonly number[];
+  private readonly network: Network;
+  private readonly ground: Ground;
+  private readonly best: BestState;
+  private readonly chooser: MoveChooser;
+  private readonly costs: number[];
+
+  constructor(
+    problem: Problem,
+    private readonly session: Session,
+    limitable: readonly Node[],
+  ) {
+    const { random } = session;
+    const violations = separateViolations(problem);
+    const roots = [...violations, ...limitable, ...problem.objectives];
+    const network = new Network({ ...problem, start: session.bestAssignment() }, roots);
+    this.network = network;
+    this.penalties = new Penalties(network, violations, limitable);
+    this.judge = new Judge(network, this.penalties, random);
+    this.ground = { network, penalties: this.penalties, judge: this.judge, random, trial: 0, work: 0 };
+    this.best = new BestState(network);
+    checkpoint();
+    this.moves = movesFor(this.ground);
+    this.chooser = new MoveChooser(this.moves.all, random);
+    this.costs = Array(problem.objectives.length + 1).fill(0);
+    this.ownBest = session.bestCosts;
+    this.noteState();
+    if (this.penalties.brokenCount === 0) return;
+    this.moves.construct();
+    network.propagate();
+    this.commit();
+  }
+
+  step(): void {
+    const { network, ground, chooser } = this;
+    ground.trial++;
+    const move = chooser.pick();
+    ground.work = MOVE_OVERHEAD;
+    let worth = REFUSED;
+    if (move.apply()) {
+      network.propagate();
+      if (this.session.checked) checkNetwork(network, move.name);
+      if (ground.trial % STEPS_PER_SAMPLE === 0) this.penalties.sample();
+      worth = this.judge.verdict(chooser.rarity);
+    }
+    chooser.record(Math.max(0, worth), ground.work + network.changedCount);
+    if (worth >= 0) {
+      this.drift += this.judge.penalty;
+      this.commit();
+    } else {
+      network.rollback();
+      if (this.session.checked) checkNetwork(network, `undoing ${move.name}`);
+    }
+  }
+
+  moveTo(assignment: Assignment): void {
+    this.network.load(assignment);
+    this.penalties.recount();
+    this.best.noteReload();
+    this.moves.reload();
+    this.ownBest = this.session.bestCosts;
+    this.noteState();
+  }
+
+  private commit(): void {
+    this.penalties.commit();
+    this.best.noteChanges();
+    this.moves.commit();
+    this.network.commit();
+    this.noteState();
+  }
+
+  /** Adding up many violations costs more than a move, and reporting a large solution more than many moves. */
+  private offersInfeasible(): boolean {
+    const { trial } = this.ground;
+    if (this.session.bestCosts[0] === 0) return false;
+    if (trial < Math.floor(this.network.problem.decisions.length / DECISIONS_PER_SILENT_TRIAL)) return false;
+    return this.penalties.violated.size <= MANY_VIOLATIONS || trial % MANY_VIOLATIONS === 0;
+  }
+
+  private noteState(): void {
+    const { costs, judge, penalties, session } = this;
+    const { bestCosts } = session;
+    judge.noteCosts();
+    if (penalties.violated.size === 0) {
+      this.wasFeasible = true;
+      if (judge.rank >= 0 && judge.costs[judge.rank] < this.lowest) this.lowest = judge.costs[judge.rank];
+    }
+    if (penalties.brokenCount > 0 && !this.offersInfeasible()) return;
+    costs[0] = penalties.brokenCount > 0 ? penalties.total() : 0;
+    for (let rank = 1; rank < costs.length; rank++) {
+      const cost = judge.costs[rank - 1];
+      const isTie = isRounding(cost - bestCosts[rank], cost) && cost > session.bounds[rank - 1];
+      costs[rank] = isTie ? bestCosts[rank] : cost;
+    }
+    if (!isBetter(costs, bestCosts) || !session.offer(costs, this.best.take)) return;
+    this.best.save();
+    this.ownBest = session.bestCosts;
+  }
+}

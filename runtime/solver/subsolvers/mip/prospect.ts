@@ -1,0 +1,50 @@
+import { isNumeric, Kind, type Node } from "../../../model/index.ts";
+import type { Problem } from "../../core/problem.ts";
+import { Survey } from "../../structure/linear/index.ts";
+
+/** What the structure of a model promises. */
+export interface Prospect {
+  readonly structure: string;
+  /** From 1 down to nearly 0, at first and at least. The claim on time goes with its square. */
+  readonly promise: number;
+  readonly leastPromise: number;
+  /** The seconds without a success that halve the promise. */
+  readonly patience: number;
+  /** The first tree's time. With 0, the subsolver only solves for floats. */
+  readonly firstSeconds: number;
+}
+
+/** In entries of the matrix. */
+const SMALL = 4000;
+const LARGEST_LOOSE = 20_000;
+const LARGEST = 1_000_000;
+const MOST_NODES = 2_000_000;
+
+const GOOD = { promise: 1, leastPromise: 0.12, patience: 1.5, firstSeconds: 0.5 };
+const FAIR = { promise: 0.4, leastPromise: 0.12, patience: 0.7, firstSeconds: 0.3 };
+const POOR = { promise: 0.15, leastPromise: 0.03, patience: 0.3, firstSeconds: 0.2 };
+const FLOATS_ONLY = { promise: 0.2, leastPromise: 0.05, patience: 0.3, firstSeconds: 0 };
+
+export function prospectOf(problem: Problem): Prospect | undefined {
+  const { graph, decisions } = problem;
+  if (graph.externals.length > 0 || graph.size > MOST_NODES || decisions.length === 0) return undefined;
+  const isFloat = (decision: Node): boolean => graph.typeOf(decision) === Kind.Float;
+  if (decisions.every((decision) => isNumeric(graph.typeOf(decision)))) {
+    const { size, looseness, kinks, freeCount } = new Survey(problem);
+    const isTight = looseness <= decisions.length / 2;
+    if (freeCount === 0) {
+      const isContinuous = decisions.every(isFloat) && looseness === 0;
+      const structure = isContinuous ? "a linear program" : "a mixed-integer linear program";
+      const hasFewKinks = isContinuous || kinks <= decisions.length / 10;
+      if (isTight && hasFewKinks && size <= LARGEST) return { structure, ...GOOD };
+      if (size <= SMALL) return { structure, ...FAIR };
+      if (size <= (isTight ? LARGEST : LARGEST_LOOSE)) return { structure, ...POOR };
+    } else if (size <= (isTight ? LARGEST_LOOSE : SMALL) && problem.constraints.length > 0) {
+      return { structure: "a linear relaxation", ...POOR };
+    }
+  }
+  if (!decisions.some(isFloat) || decisions.every(isFloat)) return undefined;
+  const { size, freeCount } = new Survey(problem, (decision) => !isFloat(decision));
+  if (freeCount > 0 || size > LARGEST) return undefined;
+  return { structure: "floats that are linear once the rest is fixed", ...FLOATS_ONLY };
+}

@@ -1,0 +1,115 @@
+import type { Node } from "../../../model/index.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
+import { Annealer } from "./annealer.ts";
+import { recognisePacking } from "./bins/recognise.ts";
+import { readRules } from "./bins/rules.ts";
+import { recogniseClustering } from "./clustering.ts";
+import { Grouping } from "./grouping.ts";
+import { guideOf } from "./guide.ts";
+import { findPartition, type Partition, readGroups, withGroups } from "./partition.ts";
+import { GroupReader } from "./reader.ts";
+import type { Specialist, Steps } from "./specialist.ts";
+import { surveyTallies } from "./tallies.ts";
+
+const WHOLE_SHARE = 30;
+const TALLIED_SHARE = 4;
+const PARTIAL_SHARE = 1.5;
+/** While other constraints refuse its groupings, a specialist gets one turn in so many. */
+const REFUSED_PERIOD = 6;
+
+/** Packs, clusters and balances partitions whose order does not matter. */
+export const groupsSubsolver: Subsolver = {
+  name: "groups",
+  plan(problem) {
+    const partition = findPartition(problem);
+    if (!partition) return undefined;
+    const reader = new GroupReader(problem.graph, partition);
+    const rules = readRules(problem, reader);
+    const specialist = recogniseClustering(problem, reader) ?? recognisePacking(problem, reader, rules);
+    if (specialist && coversAll(problem, partition, specialist)) {
+      return {
+        structure: specialist.description,
+        share: () => WHOLE_SHARE,
+        start: (session) => searchAlone(problem, partition, specialist, session),
+      };
+    }
+    const violations = violationsBeyond(problem, partition.constraints);
+    const roots = [...violations, ...problem.objectives];
+    const survey = surveyTallies(reader, roots);
+    if (survey.tallies.length === 0 && !specialist) return undefined;
+    const isTallied = !survey.readsItems && problem.decisions.length === partition.groups.length;
+    return {
+      structure:
+        specialist?.description ?? `${partition.itemCount} items in ${partition.groups.length} groups`,
+      share: () => (isTallied ? TALLIED_SHARE : PARTIAL_SHARE),
+      start(session) {
+        const grouping = new Grouping(problem, partition, surveyTallies(reader, roots), violations);
+        const annealer = new Annealer(problem, partition, grouping, guideOf(problem, reader, rules), session);
+        return searchInTurns(annealer, specialist, session);
+      },
+    };
+  },
+};
+
+function coversAll(problem: Problem, partition: Partition, specialist: Specialist): boolean {
+  const kept = new Set([...partition.constraints, ...specialist.constraints]);
+  const isSoleObjective = specialist.holdsObjective && problem.objectives.length === 1;
+  return isSoleObjective && problem.constraints.every((constraint) => kept.has(constraint));
+}
+
+function violationsBeyond({ violations, constraints }: Problem, settled: readonly Node[]): Node[] {
+  const kept = new Set(settled);
+  return violations.filter((_, index) => !kept.has(constraints[index]));
+}
+
+/** Runs until the turn ends. Returns false if the steps end first. */
+function takeTurn(steps: Steps, session: Session): boolean {
+  for (let step = steps.next(); !step.done; step = steps.next())
+    if (!session.proceed(step.value)) return true;
+  return false;
+}
+
+function searchAlone(
+  problem: Problem,
+  partition: Partition,
+  specialist: Specialist,
+  session: Session,
+): Search {
+  const steps = specialist.search(session, {
+    submit(groupOf, cost) {
+      const copy = groupOf.slice();
+      session.offer([0, cost], () => withGroups(problem, partition, copy, problem.start));
+      return true;
+    },
+    betterThan(cost) {
+      const [violation, best] = session.bestCosts;
+      const isAhead = violation === 0 && best + 1e-9 * Math.abs(best) < cost;
+      return isAhead ? readGroups(problem, partition, session.bestAssignment()) : undefined;
+    },
+  });
+  return { run: () => takeTurn(steps, session) };
+}
+
+/** The annealer weighs what the specialist finds against the whole model, and improves on it. */
+function searchInTurns(annealer: Annealer, specialist: Specialist | undefined, session: Session): Search {
+  const annealing = annealer.search();
+  let isAccepted = true;
+  let turn = 0;
+  let special = specialist?.search(session, {
+    submit(groupOf) {
+      isAccepted = annealer.consider(groupOf);
+      return isAccepted;
+    },
+    betterThan: () => undefined,
+  });
+  return {
+    run() {
+      if (special && turn++ % (isAccepted ? 2 : REFUSED_PERIOD) === 0) {
+        if (takeTurn(special, session)) return;
+        special = undefined;
+      }
+      takeTurn(annealing, session);
+    },
+  };
+}

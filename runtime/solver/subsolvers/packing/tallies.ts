@@ -1,0 +1,114 @@
+/** Values of one group that follow its items as they come and go. */
+import type { Node } from "../../../model/index.ts";
+import type { GroupReader } from "./reader.ts";
+import { type Axis, readSpread } from "./spread.ts";
+
+export interface Tally {
+  readonly node: Node;
+  readonly group: number;
+  value: number;
+  /** An item joins (`sign` 1) or leaves (-1) the `others`. */
+  shift(item: number, sign: number, others: readonly number[]): void;
+  clear(): void;
+}
+
+export class LoadTally implements Tally {
+  value = 0;
+
+  constructor(
+    readonly node: Node,
+    readonly group: number,
+    private readonly weights: Float64Array,
+  ) {}
+
+  shift(item: number, sign: number): void {
+    this.value += sign * this.weights[item];
+  }
+
+  clear(): void {
+    this.value = 0;
+  }
+}
+
+class PairTally implements Tally {
+  value = 0;
+
+  constructor(
+    readonly node: Node,
+    readonly group: number,
+    private readonly matrix: Float64Array,
+    private readonly itemCount: number,
+  ) {}
+
+  shift(item: number, sign: number, others: readonly number[]): void {
+    const { matrix, itemCount } = this;
+    let total = matrix[item * itemCount + item];
+    for (const other of others) total += matrix[item * itemCount + other] + matrix[other * itemCount + item];
+    this.value += sign * total;
+  }
+
+  clear(): void {
+    this.value = 0;
+  }
+}
+
+/** Welford's update, which stays accurate far from the origin. */
+class SpreadTally implements Tally {
+  value = 0;
+  private readonly means: Float64Array;
+
+  constructor(
+    readonly node: Node,
+    readonly group: number,
+    private readonly axes: readonly Axis[],
+  ) {
+    this.means = new Float64Array(axes.length);
+  }
+
+  shift(item: number, sign: number, others: readonly number[]): void {
+    const { axes, means } = this;
+    const size = sign > 0 ? others.length + 1 : others.length;
+    for (let axis = 0; axis < axes.length; axis++) {
+      const coordinate = axes[axis].coordinates[item];
+      const gap = coordinate - means[axis];
+      means[axis] += (sign * gap) / size;
+      this.value += sign * axes[axis].weight * gap * (coordinate - means[axis]);
+    }
+    if (size === 1) this.value = 0;
+  }
+
+  clear(): void {
+    this.value = 0;
+    this.means.fill(0);
+  }
+}
+
+function tallyOf(reader: GroupReader, node: Node): Tally | undefined {
+  const load = reader.itemSum(node);
+  if (load) return new LoadTally(node, load.group, load.weights);
+  const pairs = reader.pairSum(node);
+  if (pairs) return new PairTally(node, pairs.group, pairs.matrix, reader.partition.itemCount);
+  const spread = readSpread(reader, node);
+  return spread && new SpreadTally(node, spread.group, spread.axes);
+}
+
+export interface Survey {
+  readonly tallies: readonly Tally[];
+  /** Whether the roots also read the groups in ways that no tally covers. */
+  readonly readsItems: boolean;
+}
+
+/** The outermost tallies under some roots. */
+export function surveyTallies(reader: GroupReader, roots: readonly Node[]): Survey {
+  const { graph, partition } = reader;
+  const isRead = new Uint8Array(graph.size);
+  for (const root of roots) isRead[root] = 1;
+  const tallies: Tally[] = [];
+  for (let node = graph.size - 1; node >= 0; node--) {
+    if (!isRead[node]) continue;
+    const tally = graph.scopes[node] === 0 ? tallyOf(reader, node) : undefined;
+    if (tally) tallies.push(tally);
+    else for (const operand of graph.operands(node)) isRead[operand] = 1;
+  }
+  return { tallies, readsItems: partition.groups.some((group) => isRead[group]) };
+}

@@ -1,0 +1,155 @@
+/** The kinds of vehicle, in the form that the search reads. */
+import { checkpoint } from "../../../core/interruption.ts";
+import {
+  dependsOnOrder,
+  type Limit,
+  type PairTable,
+  type PathSum,
+  type Routing,
+  type Timing,
+  type Vehicle,
+} from "../../../structure/routing/routing.ts";
+import { Measure, seemsSymmetric } from "./measure.ts";
+import { objectiveWeights } from "./weights.ts";
+
+/** The weight of travel as a guide, where no objective has recognised arc costs. */
+const GUIDE_WEIGHT = 0.3;
+
+export interface Bound {
+  readonly measure: Measure;
+  readonly least: number;
+  readonly most: number;
+}
+
+export interface VehicleKind {
+  readonly index: number;
+  /** The weighted objectives. */
+  readonly cost: Measure;
+  readonly isSymmetric: boolean;
+  readonly objectives: readonly (Measure | undefined)[];
+  /** Limits that depend only on which items are served. */
+  readonly loads: readonly Bound[];
+  /** Limits that depend on their order too. */
+  readonly lengths: readonly Bound[];
+  readonly runningLoads: readonly Bound[];
+  readonly timing: Timing | undefined;
+  /** The travel times of `timing`. */
+  readonly travel: Measure;
+  readonly allowed: Uint8Array | undefined;
+}
+
+export interface Fleet {
+  readonly kinds: readonly VehicleKind[];
+  /** By vehicle. */
+  readonly kindOf: readonly VehicleKind[];
+  readonly weights: readonly number[];
+  /** What tells near items from far ones. */
+  readonly distances: PairTable;
+}
+
+type Weighted = readonly [sum: PathSum, weight: number];
+
+/** Some table of the vehicle's that says how far apart items are. */
+export function travelOf({ costs, timing, limits }: Vehicle): PairTable | undefined {
+  return (
+    costs.find((sum) => sum?.arcs)?.arcs ?? timing?.travel ?? limits.find(({ sum }) => sum.arcs)?.sum.arcs
+  );
+}
+
+export function fleetOf(routing: Routing): Fleet {
+  const { vehicles, itemCount, isCycle } = routing;
+  const weights = objectiveWeights(routing);
+  const zeros = new Float64Array(itemCount);
+  const blender = new Blender(itemCount);
+  const needsGuide = !vehicles.some(({ costs }) => costs.some((sum) => sum?.arcs));
+  const kinds = new Map<number, VehicleKind>();
+  let distances: PairTable | undefined;
+
+  function kindFor(vehicle: Vehicle): VehicleKind {
+    const { costs, limits, timing, allowed } = vehicle;
+    const parts = costs.flatMap((sum, rank): Weighted[] => (sum ? [[sum, weights[rank]]] : []));
+    if (needsGuide) parts.push([guideFor(vehicle), GUIDE_WEIGHT]);
+    const cost = blender.blend(parts);
+    distances ??= cost.arcs;
+    const boundsWhere = (test: (limit: Limit) => boolean): Bound[] =>
+      limits.filter(test).map(({ sum, least, most }) => ({ measure: new Measure(sum, zeros), least, most }));
+    return {
+      index: kinds.size,
+      cost: new Measure(cost, zeros, isCycle),
+      isSymmetric: cost.arcs !== undefined && seemsSymmetric(cost.arcs, itemCount),
+      objectives: costs.map((sum) => sum && new Measure(sum, zeros, isCycle)),
+      loads: boundsWhere((limit) => !limit.isRunning && !dependsOnOrder(limit)),
+      lengths: boundsWhere((limit) => !limit.isRunning && dependsOnOrder(limit)),
+      runningLoads: boundsWhere((limit) => limit.isRunning),
+      timing,
+      travel: new Measure(
+        { arcs: timing?.travel, arcScale: 1, first: timing?.fromDepot, last: timing?.toDepot },
+        zeros,
+      ),
+      allowed,
+    };
+  }
+
+  const kindOf = vehicles.map((vehicle) => {
+    const kind = kinds.get(vehicle.kind) ?? kindFor(vehicle);
+    kinds.set(vehicle.kind, kind);
+    return kind;
+  });
+  distances ??= { values: zeros, offset: 0, stride: 0 };
+  return { kinds: [...kinds.values()], kindOf, weights, distances };
+}
+
+function guideFor(vehicle: Vehicle): PathSum {
+  const { timing, limits } = vehicle;
+  if (timing?.travel)
+    return { arcs: timing.travel, arcScale: 1, first: timing.fromDepot, last: timing.toDepot };
+  return limits.find(({ sum }) => sum.arcs)?.sum ?? { arcScale: 0 };
+}
+
+/** Adds up weighted sums. A table is copied only to mix it with another or to turn its sign, and then once. */
+class Blender {
+  private readonly tables: PairTable[] = [];
+  private readonly mixtures = new Map<string, PairTable>();
+
+  constructor(private readonly itemCount: number) {}
+
+  blend(parts: readonly Weighted[]): PathSum {
+    const scales = new Map<PairTable, number>();
+    for (const [{ arcs, arcScale }, weight] of parts)
+      if (arcs) scales.set(arcs, (scales.get(arcs) ?? 0) + weight * arcScale);
+    const [arcs, arcScale] = [...scales][0] ?? [undefined, 0];
+    return {
+      ...(scales.size > 1 || arcScale < 0
+        ? { arcs: this.mix([...scales]), arcScale: 1 }
+        : { arcs, arcScale }),
+      items: this.addUp(parts, "items"),
+      first: this.addUp(parts, "first"),
+      last: this.addUp(parts, "last"),
+    };
+  }
+
+  private addUp(parts: readonly Weighted[], field: "items" | "first" | "last"): Float64Array {
+    const total = new Float64Array(this.itemCount);
+    for (const [{ [field]: values }, weight] of parts)
+      for (let item = 0; values && item < total.length; item++) total[item] += weight * values[item];
+    return total;
+  }
+
+  private mix(scaled: readonly [PairTable, number][]): PairTable {
+    const { itemCount, tables, mixtures } = this;
+    for (const [table] of scaled) if (!tables.includes(table)) tables.push(table);
+    const key = scaled.map(([table, scale]) => `${tables.indexOf(table)}:${scale}`).join();
+    const known = mixtures.get(key);
+    if (known) return known;
+    const mixture = { values: new Float64Array(itemCount * itemCount), offset: 0, stride: itemCount };
+    for (const [{ values, offset, stride }, scale] of scaled) {
+      for (let from = 0; from < itemCount; from++) {
+        checkpoint();
+        for (let to = 0; to < itemCount; to++)
+          mixture.values[itemCount * from + to] += scale * values[offset + stride * from + to];
+      }
+    }
+    mixtures.set(key, mixture);
+    return mixture;
+  }
+}

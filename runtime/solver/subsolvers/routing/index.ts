@@ -1,0 +1,43 @@
+import type { Subsolver } from "../../core/subsolver.ts";
+import { describeRouting, recogniseRouting } from "../../structure/routing/index.ts";
+import type { Routing } from "../../structure/routing/routing.ts";
+import { travelOf } from "./fleet/fleet.ts";
+import { RouteSearch } from "./fleet/index.ts";
+import { toursSubsolver } from "./tours/index.ts";
+
+const WHOLE_SHARE = 100;
+const SHARE_WITH_RESIDUAL = 20;
+/** The general search has far better moves for other decisions, and for constraints that this one cannot meet. */
+const EVEN_SHARE = 1;
+/** Where lateness is traded against cost, a little of it may pay, which only the general search will find. */
+const SHARE_WITH_TRADE_OFF = 4;
+const BLIND_SHARE = 4;
+const STUCK_SHARE = 0.5;
+
+/** Searches lists that are routes, by ruin and recreate. */
+export const routesSubsolver: Subsolver = {
+  name: "routes",
+  plan(problem) {
+    const routing = recogniseRouting(problem);
+    if (!routing || routing.itemCount < 2 || !routing.vehicles.some(travelOf) || toursSubsolver.plan(problem))
+      return undefined;
+    const share = shareOf(routing);
+    let search: RouteSearch | undefined;
+    return {
+      structure: describeRouting(routing),
+      share: () => (search?.isStuck ? STUCK_SHARE : search?.isBlind ? Math.min(share, BLIND_SHARE) : share),
+      start(session) {
+        search = new RouteSearch(problem, routing, session);
+        return search;
+      },
+    };
+  },
+};
+
+function shareOf({ residual, vehicles, isSoftened }: Routing): number {
+  if (residual.decisions.length > 0 || !vehicles.some(({ costs }) => costs.some((sum) => sum?.arcs)))
+    return EVEN_SHARE;
+  if (vehicles.some(({ costs }) => costs.some((sum, rank) => sum && isSoftened[rank])))
+    return SHARE_WITH_TRADE_OFF;
+  return residual.violations.length + residual.terms.flat().length > 0 ? SHARE_WITH_RESIDUAL : WHOLE_SHARE;
+}

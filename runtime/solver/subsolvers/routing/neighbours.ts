@@ -1,0 +1,33 @@
+/** Candidate lists: the few items that are worth putting next to each item. */
+import { checkpoint } from "../../core/interruption.ts";
+import type { PairTable } from "../../structure/routing/routing.ts";
+
+/**
+ * Row `item` of the result, `count` entries from `item * count`, holds the other items that are cheapest to reach
+ * from it, nearest first. `count` must be below `itemCount`.
+ */
+export function nearestNeighbours(arcs: PairTable, itemCount: number, count: number): Int32Array {
+  const { values, offset, stride } = arcs;
+  const neighbours = new Int32Array(itemCount * count);
+  const distances = new Float64Array(count);
+  for (let item = 0; item < itemCount && count > 0; item++) {
+    checkpoint();
+    const row = offset + stride * item;
+    const base = item * count;
+    let size = 0;
+    // Data is often sorted by place. Starting beside the item then fills the list with near ones at once.
+    let other = Math.max(0, item - (count >> 1));
+    for (let left = itemCount; left > 0; left--, other = other + 1 === itemCount ? 0 : other + 1) {
+      const distance = values[row + other];
+      if (other === item || (size === count && !(distance < distances[count - 1]))) continue;
+      let slot = size < count ? size++ : count - 1;
+      for (; slot > 0 && distances[slot - 1] > distance; slot--) {
+        distances[slot] = distances[slot - 1];
+        neighbours[base + slot] = neighbours[base + slot - 1];
+      }
+      distances[slot] = distance;
+      neighbours[base + slot] = other;
+    }
+  }
+  return neighbours;
+}

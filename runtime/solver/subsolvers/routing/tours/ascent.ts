@@ -1,0 +1,71 @@
+import { checkpoint } from "../../../core/interruption.ts";
+import type { Candidates } from "./candidates.ts";
+import type { Circuit } from "./circuit.ts";
+
+const ROUNDS = 200;
+/** In the candidates' spread. */
+const FIRST_STEP = 0.1;
+const LAST_STEP = 0.002;
+const MOMENTUM = 0.3;
+
+/** Held and Karp's ascent: tolls that make the least spanning tree over the candidates resemble a tour. */
+export function tollByAscent({ size, leaving, entering }: Circuit, candidates: Candidates): void {
+  const previous = new Int32Array(size);
+  for (let round = 0; round < ROUNDS; round++) {
+    checkpoint();
+    const step = candidates.spread * FIRST_STEP * (LAST_STEP / FIRST_STEP) ** (round / ROUNDS);
+    const degrees = treeDegrees(candidates, leaving);
+    for (let item = 0; item < size; item++) {
+      leaving[item] += step * ((1 - MOMENTUM) * (degrees[item] - 2) + MOMENTUM * previous[item]);
+      previous[item] = degrees[item] - 2;
+    }
+  }
+  entering.set(leaving);
+}
+
+/** Borůvka's algorithm, which needs no sorting: every component takes its cheapest edge, again and again. */
+function treeDegrees({ width, items, costs }: Candidates, tolls: Float64Array): Int32Array {
+  const size = tolls.length;
+  const degrees = new Int32Array(size);
+  const leaders = degrees.map((_, item) => item);
+  const cheapest = new Int32Array(size);
+  const least = new Float64Array(size);
+  const leaderOf = (member: number): number => {
+    let item = member;
+    while (leaders[item] !== item) item = leaders[item] = leaders[leaders[item]];
+    return item;
+  };
+  for (let hasMerged = true; hasMerged; ) {
+    hasMerged = false;
+    least.fill(Number.POSITIVE_INFINITY);
+    for (let item = 0; item < size; item++) leaders[item] = leaderOf(item);
+    for (let item = 0; item < size; item++) {
+      const own = leaders[item];
+      for (let slot = item * width; slot < (item + 1) * width; slot++) {
+        const other = leaders[items[slot]];
+        if (other === own) continue;
+        const cost = costs[slot] + tolls[item] + tolls[items[slot]];
+        if (cost < least[own]) {
+          least[own] = cost;
+          cheapest[own] = slot;
+        }
+        if (cost < least[other]) {
+          least[other] = cost;
+          cheapest[other] = slot;
+        }
+      }
+    }
+    for (let component = 0; component < size; component++) {
+      if (least[component] === Number.POSITIVE_INFINITY) continue;
+      const from = Math.floor(cheapest[component] / width);
+      const to = items[cheapest[component]];
+      const leader = leaderOf(from);
+      if (leader === leaderOf(to)) continue;
+      leaders[leader] = leaderOf(to);
+      degrees[from]++;
+      degrees[to]++;
+      hasMerged = true;
+    }
+  }
+  return degrees;
+}

@@ -1,0 +1,153 @@
+import type { Search, Session } from "../../../core/subsolver.ts";
+import { areClose } from "../../../evaluation/check.ts";
+import { Cycles } from "../../../search/cycles.ts";
+import type { Candidates } from "./candidates.ts";
+import { arcCost, boundFromTolls, type Circuit, cycleLength, entryOf } from "./circuit.ts";
+import { Descent } from "./descent.ts";
+import { nearestNeighbourTour } from "./greedy.ts";
+import { prepare } from "./prepare.ts";
+import { Tour } from "./tour.ts";
+
+/** Where tours come from and go to. */
+export interface Exchange {
+  offer(cycle: Int32Array): void;
+  /** No cycle is shorter, tolls aside. */
+  proveBound(length: number): void;
+  /** The best solution of any subsolver, if it is better than all that were offered or taken. */
+  takeBetter(): ArrayLike<number> | undefined;
+}
+
+const SEARCHES_PER_ITERATION = 16;
+const KICKS_BETWEEN_EXCHANGES = 64;
+const LONGEST_WALK = 50;
+/** Walks cannot leave a cluster that holds all its items' candidates. */
+const JUMP_CHANCE = 0.1;
+const FIRST_CYCLE_KICKS_PER_ITEM = 10;
+/** In the candidates' spread. */
+const HOTTEST = 0.5;
+const ROUNDING = 1e-12;
+
+/** Chained Lin-Kernighan: kicks the tour, descends, and keeps or undoes the result as annealing would. */
+export class TourSearch implements Search {
+  private readonly candidates: Candidates;
+  private readonly tour: Tour;
+  private readonly descent: Descent;
+  private readonly cycles: Cycles;
+  private readonly hottest: number;
+  private readonly leastGain: number;
+  private readonly cuts = new Int32Array(4);
+  private readonly best: Int32Array;
+  private bestLength = Number.POSITIVE_INFINITY;
+  private isBestOffered = true;
+  private length = 0;
+  /** Before the latest kick. */
+  private keptLength = Number.POSITIVE_INFINITY;
+  private kicks = 0;
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly exchange: Exchange,
+    private readonly session: Session,
+  ) {
+    const { size } = circuit;
+    // A short time limit may end the search during the set-up.
+    exchange.offer(nearestNeighbourTour(circuit));
+    const { candidates, start } = prepare(circuit);
+    this.candidates = candidates;
+    this.hottest = HOTTEST * candidates.spread;
+    const scale = start.reduce(
+      (sum, item, position) => sum + Math.abs(entryOf(circuit, item, start[(position + 1) % size])),
+      0,
+    );
+    this.leastGain = ROUNDING * (scale + candidates.spread);
+    this.tour = new Tour(size);
+    this.best = new Int32Array(size);
+    this.descent = new Descent(circuit, this.candidates, this.tour, this.leastGain);
+    this.cycles = new Cycles(FIRST_CYCLE_KICKS_PER_ITEM * size);
+    this.load(start);
+    exchange.offer(this.tour.items);
+    const bound = boundFromTolls(circuit);
+    if (bound !== undefined) exchange.proveBound(bound);
+    for (const item of session.random.shuffle(this.tour.items.slice())) this.descent.wake(item);
+  }
+
+  run(): void {
+    const { descent, session } = this;
+    do {
+      for (let left = SEARCHES_PER_ITERATION; left > 0 && descent.waiting > 0; left--)
+        this.length -= descent.improveNext();
+      if (descent.waiting > 0) continue;
+      this.settle();
+      if (this.kicks++ % KICKS_BETWEEN_EXCHANGES === 0) this.trade();
+      this.kick();
+    } while (session.proceed(1));
+    this.offerBest();
+  }
+
+  private load(items: ArrayLike<number>): void {
+    this.tour.load(items);
+    this.length = cycleLength(this.circuit, items);
+    this.keep();
+  }
+
+  private settle(): void {
+    const { session, tour, cycles } = this;
+    if (session.checked && !areClose(this.length, cycleLength(this.circuit, tour.items))) {
+      throw new Error(`The tour's length is ${cycleLength(this.circuit, tour.items)}, not ${this.length}.`);
+    }
+    if (this.length <= this.keptLength + this.hottest * (1 - cycles.stage) * session.random.exponential())
+      this.keep();
+    else {
+      tour.undo();
+      this.length = this.keptLength;
+    }
+  }
+
+  private keep(): void {
+    this.tour.commit();
+    this.keptLength = this.length;
+    if (!(this.length < this.bestLength - this.leastGain)) return;
+    this.best.set(this.tour.items);
+    this.bestLength = this.length;
+    this.isBestOffered = false;
+  }
+
+  private offerBest(): void {
+    if (!this.isBestOffered) this.exchange.offer(this.best);
+    this.isBestOffered = true;
+  }
+
+  private trade(): void {
+    this.offerBest();
+    this.cycles.advance(KICKS_BETWEEN_EXCHANGES, this.session.progress);
+    const better = this.exchange.takeBetter();
+    if (better) this.load(better);
+  }
+
+  /** A double bridge, which no chain of steps undoes, between items that a random walk finds near each other. */
+  private kick(): void {
+    const { tour, cuts, circuit, descent } = this;
+    const { random } = this.session;
+    const { width, items } = this.candidates;
+    const steps = 1 + random.below(LONGEST_WALK);
+    let item = random.below(tour.size);
+    const jumps = random.chance(JUMP_CHANCE);
+    cuts.fill(-1);
+    for (let index = 0; index < cuts.length; index++) {
+      for (let left = steps; left > 0; left--) item = items[item * width + random.below(width)];
+      if (jumps) item = random.below(tour.size);
+      while (cuts.includes(tour.positions[item])) item = tour.next(item);
+      cuts[index] = tour.positions[item];
+    }
+    cuts.sort();
+    for (let index = 0; index < cuts.length; index++) {
+      const after = tour.items[cuts[index]];
+      const before = tour.previous(after);
+      this.length +=
+        arcCost(circuit, before, tour.items[cuts[(index + 2) % 4]]) - arcCost(circuit, before, after);
+      descent.wake(before);
+      descent.wake(after);
+    }
+    tour.reorder(cuts);
+  }
+}

@@ -1,0 +1,156 @@
+import { Kind, type Value } from "../../../model/index.ts";
+import { type Assignment, isCollectionDecision, isPermutation, type Problem } from "../../core/problem.ts";
+import { isBetter, type Session } from "../../core/subsolver.ts";
+import { checkNetwork, Network } from "../../evaluation/index.ts";
+import type { Objective, Schedule, Scheduling } from "../../structure/scheduling/scheduling.ts";
+
+/** Whether the model says more than recognition understood, so that an early schedule may not be the best. */
+export function hasResidual({ residualViolations, objectives }: Scheduling): boolean {
+  return residualViolations.length > 0 || objectives.some(({ residual }) => residual.length > 0);
+}
+
+/**
+ * Gives schedules their true costs, and offers them. A schedule must keep its precedences, releases, breaks,
+ * machines and resources; deadlines and the residual may be violated.
+ */
+export class Appraiser {
+  /** Those of the latest schedule. The array is reused. */
+  readonly costs: number[];
+  /** Holds the values of the decisions that a schedule does not determine. Replace it, never edit it. */
+  base: Assignment;
+  private readonly network: Network | undefined;
+  private readonly ends: Float64Array;
+  private readonly hasModeCosts: boolean;
+  /** Positions in `problem.decisions`. */
+  private readonly others: number[];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly scheduling: Scheduling,
+    private readonly session: Session,
+  ) {
+    const { tasks, objectives, residualViolations, otherDecisions } = scheduling;
+    const terms = objectives.flatMap(({ residual }) => residual.map(([node]) => node));
+    if (hasResidual(scheduling)) this.network = new Network(problem, [...residualViolations, ...terms]);
+    this.costs = Array(objectives.length + 1).fill(Number.POSITIVE_INFINITY);
+    this.base = session.bestAssignment();
+    this.ends = new Float64Array(tasks.length);
+    this.hasModeCosts = tasks.some(({ modes }) => modes.some(({ costs }) => costs.some(Boolean)));
+    const others = new Set(otherDecisions);
+    this.others = [...problem.decisions.keys()].filter((index) => others.has(problem.decisions[index]));
+  }
+
+  /** Fills and returns `costs`, and offers a copy of the schedule. `violation` is any that the caller knows of. */
+  appraise(schedule: Schedule, violation = 0): number[] {
+    const { costs, ends, session } = this;
+    const { tasks, objectives } = this.scheduling;
+    const { modes, starts } = schedule;
+    costs[0] = violation;
+    for (let task = 0; task < tasks.length; task++) {
+      const mode = modes[task];
+      ends[task] = mode < 0 ? Number.NEGATIVE_INFINITY : starts[task] + tasks[task].modes[mode].duration;
+      if (ends[task] > tasks[task].deadline) costs[0] += ends[task] - tasks[task].deadline;
+    }
+    // Beyond a deadline, a start may lie outside its decision's domain, and so cannot be offered.
+    const isExpressible = costs[0] === 0;
+    for (let rank = 0; rank < objectives.length; rank++) {
+      costs[rank + 1] = this.endCostOf(objectives[rank]) + this.modeCostOf(modes, rank);
+    }
+    if (this.network) this.addResidual(this.network, this.assignmentOf(schedule));
+    if (isExpressible && isBetter(costs, session.bestCosts)) this.offer(schedule);
+    return costs;
+  }
+
+  /** The schedule in the best solution of any subsolver, whose other decisions become `base`. */
+  adoptBest(): Schedule {
+    this.base = this.session.bestAssignment();
+    return this.scheduling.scheduleOf(this.base);
+  }
+
+  /** Changes one of `scheduling.otherDecisions`, of which there must be some. To undo, put the old `base` back. */
+  varyOtherDecision(): void {
+    const { graph, decisions } = this.problem;
+    const index = this.session.random.pick(this.others);
+    const base = this.base.slice();
+    base[index] = isCollectionDecision(graph, decisions[index])
+      ? this.variedCollection(index)
+      : this.variedNumber(index);
+    this.base = base;
+  }
+
+  private variedNumber(index: number): Value {
+    const { graph, decisions } = this.problem;
+    const { random } = this.session;
+    const [lower, upper] = graph.boundsOf(decisions[index]);
+    const value = this.base[index] as number;
+    const reach =
+      graph.typeOf(decisions[index]) === Kind.Float
+        ? (upper - lower) * 2 ** (-16 * random.next())
+        : Math.floor((upper - lower + 1) ** random.next());
+    const rises = value === lower || (value < upper && random.chance(0.5));
+    return Math.max(lower, Math.min(upper, rises ? value + reach : value - reach));
+  }
+
+  private variedCollection(index: number): Value {
+    const { graph, decisions } = this.problem;
+    const { random } = this.session;
+    const decision = decisions[index];
+    const before = Array.from(this.base[index] as ArrayLike<number>);
+    if (graph.domainSizeOf(decision) === 0) return before;
+    const item = random.below(graph.domainSizeOf(decision));
+    const items = before.filter((other) => other !== item);
+    const isSet = graph.typeOf(decision) === Kind.Set;
+    const staysOut = items.length < before.length && (isSet || random.chance(0.5));
+    if (!staysOut || isPermutation(graph, decision)) items.splice(random.below(items.length + 1), 0, item);
+    return isSet ? items.sort((a, b) => a - b) : items;
+  }
+
+  private assignmentOf(schedule: Schedule): Assignment {
+    return this.scheduling.assignmentOf(schedule, this.base);
+  }
+
+  private endCostOf({ offset, endCosts }: Objective): number {
+    let total = offset;
+    for (const { weight, floor, ends } of endCosts) {
+      let latest = floor;
+      for (const end of ends) latest = Math.max(latest, this.ends[end.task] + end.offset);
+      total += weight * latest;
+    }
+    return total > Number.NEGATIVE_INFINITY ? total : Number.POSITIVE_INFINITY;
+  }
+
+  private modeCostOf(modes: Int32Array, rank: number): number {
+    const { tasks } = this.scheduling;
+    let total = 0;
+    for (let task = 0; this.hasModeCosts && task < tasks.length; task++) {
+      if (modes[task] >= 0) total += tasks[task].modes[modes[task]].costs[rank];
+    }
+    return total;
+  }
+
+  private addResidual(network: Network, assignment: Assignment): void {
+    const { costs } = this;
+    const { objectives, residualViolations } = this.scheduling;
+    const { values, cellOf } = network;
+    // Only the decisions that differ wake their users.
+    network.load(assignment);
+    if (this.session.checked && costs[0] === 0) checkNetwork(network, "a new schedule");
+    for (const violation of residualViolations) costs[0] += values[cellOf[violation]];
+    if (Number.isNaN(costs[0])) costs[0] = Number.POSITIVE_INFINITY;
+    for (let rank = 0; rank < objectives.length; rank++) {
+      for (const [node, weight] of objectives[rank].residual)
+        costs[rank + 1] += weight * values[cellOf[node]];
+      if (Number.isNaN(costs[rank + 1])) costs[rank + 1] = Number.POSITIVE_INFINITY;
+    }
+  }
+
+  private offer({ modes, starts, sequences }: Schedule): void {
+    const { base } = this;
+    const copy: Schedule = {
+      modes: modes.slice(),
+      starts: starts.slice(),
+      sequences: sequences.map((sequence) => Int32Array.from(sequence)),
+    };
+    this.session.offer(this.costs, () => this.scheduling.assignmentOf(copy, base));
+  }
+}

@@ -1,0 +1,117 @@
+import { type Costs, isBetter, type Session } from "../../../core/subsolver.ts";
+import type { Judge } from "./judge.ts";
+import { JobSequence, type Line, LONGEST } from "./sequence.ts";
+
+const REMOVED_JOBS = 2;
+/** In mean durations. */
+const TEMPERATURE = 0.05;
+
+/** Work that yields when the subsolver's turn is over. */
+export type Pausable = Generator<void, void>;
+
+/** Iterated greedy search for the least makespan, with a descent on the partial order too. */
+export class IteratedGreedy {
+  /** Those of the best order that it has seen. */
+  private bestCosts: Costs;
+  private bestMakespan = LONGEST;
+  private readonly sequence: JobSequence;
+  private readonly current: Int32Array;
+  private currentMakespan = LONGEST;
+  private readonly temperature: number;
+  /** Insertions priced so far. */
+  effort = 0;
+
+  constructor(
+    private readonly line: Line,
+    private readonly judge: Judge,
+    private readonly session: Session,
+    /** Whether an order of equal makespan can be better, by a later objective. */
+    private readonly judgesTies: boolean,
+  ) {
+    this.sequence = new JobSequence(line);
+    this.current = new Int32Array(line.jobCount);
+    this.bestCosts = session.bestCosts.map(() => Number.POSITIVE_INFINITY);
+    const total = line.durations.reduce((sum, duration) => sum + duration, 0);
+    this.temperature = (TEMPERATURE * total) / line.durations.length;
+  }
+
+  /** Inserts the jobs one by one, the longest first (Nawaz, Enscore and Ham). */
+  *construct(): Pausable {
+    const { jobCount, stageCount, durations } = this.line;
+    const totals = new Float64Array(jobCount);
+    durations.forEach((duration, index) => {
+      totals[Math.floor(index / stageCount)] += duration;
+    });
+    yield* this.insertAll([...totals.keys()].sort((a, b) => totals[b] - totals[a]));
+    this.keep();
+    this.report();
+  }
+
+  *iterate(): Pausable {
+    const { sequence, session } = this;
+    if (isBetter(session.bestCosts, this.bestCosts)) this.adopt();
+    sequence.load(this.current);
+    const removed = Array.from({ length: REMOVED_JOBS }, () =>
+      sequence.remove(session.random.below(sequence.count)),
+    );
+    yield* this.descend();
+    yield* this.insertAll(removed);
+    yield* this.descend();
+    if (sequence.makespan <= this.currentMakespan + this.temperature * session.random.exponential())
+      this.keep();
+  }
+
+  private adopt(): void {
+    this.sequence.load(this.judge.adoptBest());
+    this.bestCosts = this.session.bestCosts;
+    this.bestMakespan = this.bestCosts[0] === 0 ? this.sequence.makespan : LONGEST;
+    this.keep();
+  }
+
+  private keep(): void {
+    this.current.set(this.sequence.jobs);
+    this.currentMakespan = this.sequence.makespan;
+  }
+
+  private report(): void {
+    const { makespan, jobs } = this.sequence;
+    if (makespan > this.bestMakespan || (makespan === this.bestMakespan && !this.judgesTies)) return;
+    const costs = this.judge.costsOf(jobs);
+    if (!isBetter(costs, this.bestCosts)) return;
+    this.bestCosts = costs;
+    if (costs[0] === 0) this.bestMakespan = makespan;
+  }
+
+  private *insertAll(jobs: readonly number[]): Pausable {
+    for (const job of jobs) {
+      this.place(job);
+      if (!this.session.proceed(1)) yield;
+    }
+  }
+
+  /** Moves each job to its best position, until a whole round gains nothing. */
+  private *descend(): Pausable {
+    const { sequence, session } = this;
+    const { count } = sequence;
+    const jobs = session.random.shuffle(sequence.jobs.slice(0, count));
+    let { makespan } = sequence;
+    for (let turn = 0, idle = 0; idle < count; turn++, idle++) {
+      this.place(sequence.remove(sequence.jobs.indexOf(jobs[turn % count])));
+      if (sequence.bestMakespan < makespan) idle = 0;
+      makespan = sequence.bestMakespan;
+      if (idle === 0 && count === this.line.jobCount) this.report();
+      if (!session.proceed(1)) yield;
+    }
+  }
+
+  private place(job: number): void {
+    const { sequence } = this;
+    sequence.insert(job, sequence.bestPosition(job));
+    this.effort++;
+    if (this.session.checked && sequence.makespan !== sequence.bestMakespan) {
+      throw new Error(
+        `Inserting job ${job} gave a makespan of ${sequence.makespan}, not ${sequence.bestMakespan}.`,
+      );
+    }
+  }
+}

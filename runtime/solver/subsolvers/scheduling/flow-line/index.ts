@@ -1,0 +1,54 @@
+import type { Problem } from "../../../core/problem.ts";
+import type { Session, Subsolver } from "../../../core/subsolver.ts";
+import { makespanBound } from "./bound.ts";
+import { IteratedGreedy, type Pausable } from "./greedy.ts";
+import { GuidedInsertion } from "./guided.ts";
+import { Judge } from "./judge.ts";
+import { type Chain, findChain, measureLine } from "./recognise.ts";
+
+const WHOLE_SHARE = 30;
+const PARTIAL_SHARE = 1;
+const CONSTRAINED_SHARE = 4;
+/** The makespan is a weak guide to other objectives, on which the general search does better. */
+const OTHER_OBJECTIVE_SHARE = 0.1;
+
+/** Orders the jobs of a permutation flow line. */
+export const flowLineSubsolver: Subsolver = {
+  name: "flow line",
+  plan(problem) {
+    const chain = findChain(problem);
+    if (!chain) return undefined;
+    const claim = { share: problem.decisions.length === 1 ? WHOLE_SHARE : PARTIAL_SHARE };
+    return {
+      structure: `${problem.graph.domainSizeOf(chain.list)} jobs through ${chain.stages.length} stages`,
+      share: () => claim.share,
+      start(session) {
+        const steps = search(problem, chain, session, claim);
+        return { run: () => void steps.next() };
+      },
+    };
+  },
+};
+
+function* search(problem: Problem, chain: Chain, session: Session, claim: { share: number }): Pausable {
+  const line = measureLine(problem, chain);
+  if (!line) return;
+  const bound = makespanBound(problem, chain, line);
+  if (bound !== undefined) session.proveBound(0, bound);
+  const judge = new Judge(problem, chain.list, session);
+  judge.costsOf(judge.adoptBest());
+  const greedy = new IteratedGreedy(line, judge, session, problem.objectives.length > 1);
+  // For other objectives this order is a trap: the general search does worse from it than from none.
+  if (line.isMakespanFirst) yield* greedy.construct();
+  const isWhole = line.isMakespanFirst && problem.constraints.length === 0 && problem.objectives.length === 1;
+  while (isWhole) yield* greedy.iterate();
+
+  // The general search knows more ways to repair constraints, so it gets its part of the time.
+  claim.share = Math.min(claim.share, line.isMakespanFirst ? CONSTRAINED_SHARE : OTHER_OBJECTIVE_SHARE);
+  const guided = new GuidedInsertion(line, judge, session);
+  for (let steps = 0; ; steps++) {
+    if (line.isMakespanFirst && greedy.effort <= steps) yield* greedy.iterate();
+    guided.step();
+    if (!session.proceed(1)) yield;
+  }
+}

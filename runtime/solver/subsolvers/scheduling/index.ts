@@ -1,0 +1,56 @@
+import type { Problem } from "../../core/problem.ts";
+import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
+import { describeScheduling, recogniseScheduling } from "../../structure/scheduling/index.ts";
+import type { Scheduling } from "../../structure/scheduling/scheduling.ts";
+import { hasResidual } from "./appraisal.ts";
+import { boundsOf } from "./bounds.ts";
+import { startProjectSearch } from "./project/index.ts";
+import { setupRanges } from "./setups.ts";
+import { type Rival, startShopSearches } from "./shop/index.ts";
+import { Shop } from "./shop/shop.ts";
+
+const WHOLE_SHARE = 30;
+const PARTIAL_SHARE = 4;
+
+/** Searches orders of tasks, and derives their start times. */
+export const scheduleSubsolver: Subsolver = {
+  name: "schedule",
+  plan(problem) {
+    const scheduling = recogniseScheduling(problem);
+    if (!scheduling) return undefined;
+    const isWhole = scheduling.otherDecisions.length === 0 && !hasResidual(scheduling);
+    return {
+      structure: describeScheduling(scheduling),
+      share: () => (isWhole ? WHOLE_SHARE : PARTIAL_SHARE),
+      start: (session) => start(problem, scheduling, session),
+    };
+  },
+};
+
+function start(problem: Problem, scheduling: Scheduling, session: Session): Search {
+  const setups = setupRanges(scheduling);
+  const bounds = scheduling.isNarrowed ? [] : boundsOf(problem, scheduling, setups);
+  bounds.forEach((bound, rank) => {
+    if (Number.isFinite(bound)) session.proveBound(rank, bound);
+  });
+  const shop = Shop.of(scheduling, setups);
+  if (!shop) return startProjectSearch(problem, scheduling, session);
+  const searches = startShopSearches(problem, shop, session);
+  // Only the project search starts tasks later than it must, and varies the other decisions.
+  if (hasResidual(scheduling)) {
+    const project = startProjectSearch(problem, scheduling, session);
+    searches.push({ run: () => project.run(), claim: () => 1 });
+  }
+  return inTurns(searches);
+}
+
+function inTurns(rivals: readonly Rival[]): Search {
+  const usages = rivals.map(() => 0);
+  return {
+    run() {
+      const next = usages.indexOf(Math.min(...usages));
+      rivals[next].run();
+      usages[next] += 1 / rivals[next].claim();
+    },
+  };
+}

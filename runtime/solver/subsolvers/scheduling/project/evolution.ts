@@ -1,0 +1,111 @@
+import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { Cycles } from "../../../search/cycles.ts";
+import type { Moves } from "./moves.ts";
+import type { Plan } from "./plan.ts";
+import type { Planner } from "./planner.ts";
+
+const FIRST_CYCLE_CHILDREN = 500;
+const FIRST_POPULATION = 40;
+/** Each cycle is twice as long as the one before. */
+const POPULATION_GROWTH = 1.6;
+const LEAST_POPULATION = 6;
+const MOST_TASKS_IN_POPULATION = 2_000_000;
+const MUTATION_CHANCE = 0.7;
+
+/**
+ * A genetic algorithm on justified activity lists. A child competes only with the parent that it resembles,
+ * which keeps the population diverse; dropping the worst as a cycle goes on makes it converge on time.
+ */
+export class Evolution {
+  private readonly cycles = new Cycles(FIRST_CYCLE_CHILDREN);
+  private population: Plan[] = [];
+  private fullSize = FIRST_POPULATION;
+  private isFounded = false;
+  private draftCount = 0;
+  private child: Plan;
+  /** By task: the part of the child's list that it goes to. */
+  private readonly parts: Uint8Array;
+
+  constructor(
+    private readonly planner: Planner,
+    private readonly moves: Moves,
+    private readonly session: Session,
+  ) {
+    this.child = planner.newPlan();
+    this.parts = new Uint8Array(this.child.list.length);
+  }
+
+  step(): void {
+    const { cycles, parts } = this;
+    if (cycles.advance(1, this.session.progress)) {
+      this.population = [];
+      this.isFounded = false;
+      this.fullSize = Math.min(POPULATION_GROWTH * this.fullSize, MOST_TASKS_IN_POPULATION / parts.length);
+    }
+    const size = Math.max(LEAST_POPULATION, this.fullSize * (1 - cycles.stage) ** 2);
+    this.isFounded ||= this.population.length >= size;
+    if (!this.isFounded) this.addFounder();
+    else if (this.population.length >= size + 1) this.dropWorst();
+    else this.breed();
+  }
+
+  private addFounder(): void {
+    const { planner, session } = this;
+    const plan = planner.newPlan();
+    const isFirst = this.draftCount++ === 0;
+    if (this.draftCount === 2 && session.bestCosts[0] === 0) planner.adoptBest(plan, false);
+    else planner.draft(plan, isFirst ? 0 : session.random.next() ** 2);
+    planner.justify(plan);
+    this.population.push(plan);
+  }
+
+  private dropWorst(): void {
+    const worst = this.population.reduce((a, b) => (isBetter(a.costs, b.costs) ? b : a));
+    this.population.splice(this.population.indexOf(worst), 1);
+  }
+
+  private breed(): void {
+    const { population, planner, moves, child } = this;
+    const { random } = this.session;
+    const mother = random.below(population.length);
+    const father = (mother + 1 + random.below(population.length - 1)) % population.length;
+    this.cross(population[mother], population[father]);
+    while (random.chance(MUTATION_CHANCE)) {
+      if (moves.flexible.length > 0 && random.chance(0.5)) moves.changeMode(child);
+      else moves.relist(child);
+    }
+    planner.evaluate(child);
+    planner.justify(child);
+    const isLikeMother = distance(child, population[mother]) <= distance(child, population[father]);
+    const rival = isLikeMother ? mother : father;
+    if (isBetter(population[rival].costs, child.costs)) return;
+    this.child = population[rival];
+    population[rival] = child;
+  }
+
+  /** Keeps a stretch of the mother's list, with its modes. What is before it and after it takes the father's order. */
+  private cross(mother: Plan, father: Plan): void {
+    const { child, parts } = this;
+    const { random } = this.session;
+    const count = parts.length;
+    const [a, b] = [random.below(count + 1), random.below(count + 1)];
+    const [from, to] = [Math.min(a, b), Math.max(a, b)];
+    for (let position = 0; position < count; position++) {
+      const task = mother.list[position];
+      parts[task] = position < from ? 0 : position < to ? 1 : 2;
+      child.list[position] = task;
+      child.modes[task] = (parts[task] === 1 ? mother : father).modes[task];
+    }
+    for (let position = 0, before = 0, after = to; position < count; position++) {
+      const task = father.list[position];
+      if (parts[task] === 0) child.list[before++] = task;
+      else if (parts[task] === 2) child.list[after++] = task;
+    }
+  }
+}
+
+function distance(a: Plan, b: Plan): number {
+  let total = 0;
+  for (let task = 0; task < a.starts.length; task++) total += Math.abs(a.starts[task] - b.starts[task]);
+  return total;
+}

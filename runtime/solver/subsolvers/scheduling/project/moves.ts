@@ -1,0 +1,85 @@
+import type { Random } from "../../../core/random.ts";
+import { LEFT_OUT, NO_HOLD, type Plan, QUICKEST } from "./plan.ts";
+import type { Planner } from "./planner.ts";
+
+/** Random changes to a plan. All keep its list in the order of the precedences. */
+export class Moves {
+  /** The tasks that have several modes, or may be left out. */
+  readonly flexible: number[];
+
+  constructor(
+    private readonly planner: Planner,
+    private readonly random: Random,
+  ) {
+    const { tasks } = planner.scheduling;
+    this.flexible = [...tasks.keys()].filter(
+      (task) => tasks[task].modes.length + Number(tasks[task].isOptional) > 1,
+    );
+  }
+
+  /** Moves a task along the list, together with the predecessors or successors that it would pass. */
+  relist(plan: Plan, from: number = this.random.below(plan.list.length)): void {
+    const { list, holds } = plan;
+    const { random } = this;
+    const { arcs } = this.planner.forward;
+    const step = from === 0 || (from < list.length - 1 && random.chance(0.5)) ? 1 : -1;
+    if (random.chance(0.5)) holds[list[from]] = NO_HOLD;
+    let size = 1;
+    let tail = from;
+    for (let passes = this.upTo(list.length); passes > 0; passes--) {
+      const next = tail + step * size;
+      if (next < 0 || next >= list.length) return;
+      const other = list[next];
+      let isTied = false;
+      for (let at = tail; at !== next && !isTied; at += step) {
+        isTied = step > 0 ? arcs.leadsTo(list[at], other) : arcs.leadsTo(other, list[at]);
+      }
+      if (isTied) size++;
+      else {
+        for (let at = next; at !== tail; at -= step) list[at] = list[at - step];
+        list[tail] = other;
+        tail += step;
+      }
+    }
+  }
+
+  changeMode(plan: Plan): void {
+    const { random } = this;
+    const task = random.pick(this.flexible);
+    const { modes, isOptional } = this.planner.scheduling.tasks[task];
+    const least = isOptional ? LEFT_OUT : 0;
+    const other = least + random.below(modes.length - least - 1);
+    if (modes.length > 2 && random.chance(0.25)) plan.modes[task] = QUICKEST;
+    else plan.modes[task] = other < plan.modes[task] ? other : other + 1;
+    if (random.chance(0.3)) this.relist(plan, plan.list.indexOf(task));
+  }
+
+  /** Shifts one task or a stretch of the list in time, or lets it start as early as it can. */
+  shift({ list, holds, starts, costs }: Plan): void {
+    const { random } = this;
+    const { tasks } = this.planner.scheduling;
+    const size = random.chance(0.6) ? 1 : this.upTo(list.length);
+    const first = random.below(list.length - size + 1);
+    const anchor = list[first];
+    const kind = random.next();
+    let distance: number;
+    if (kind < 0.15) distance = Number.NEGATIVE_INFINITY;
+    else if (kind < 0.3) distance = starts[random.pick(list)] - starts[anchor];
+    // A violation is often the very time by which some task is too early.
+    else if (kind < 0.45 && costs[0] > 0 && Number.isFinite(costs[0])) distance = Math.ceil(costs[0]);
+    else {
+      const { release, deadline } = tasks[anchor];
+      const elapsed = Math.abs(starts[list[list.length - 1]] - release);
+      const isFar = Number.isFinite(deadline) && random.chance(0.3);
+      distance = (random.chance(0.5) ? 1 : -1) * this.upTo(isFar ? deadline - release : elapsed + 2);
+    }
+    for (let position = first; position < first + size; position++) {
+      holds[list[position]] = starts[list[position]] + distance;
+    }
+  }
+
+  /** From 1 to `most`, each order of magnitude being as likely. */
+  private upTo(most: number): number {
+    return Math.floor((Math.max(1, most) + 1) ** this.random.next());
+  }
+}
