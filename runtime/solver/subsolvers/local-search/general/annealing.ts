@@ -1,13 +1,13 @@
 import type { Node } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
 import type { Search, Session } from "../../../core/subsolver.ts";
-import { Price } from "../../../search/penalty-weight.ts";
+import { PenaltyWeight } from "../../../search/penalty-weight.ts";
 import { Cooling } from "./cooling.ts";
 import { Phases, SEEKING } from "./phases.ts";
 import { heavyTerms } from "./terms.ts";
 import { Walker } from "./walker.ts";
 
-/** Threads take these in turn. `Cooling`, `Price` and `Phases` say what the numbers mean. */
+/** Threads take these in turn. `Cooling`, `PenaltyWeight` and `Phases` say what the numbers mean. */
 const PRESETS = [
   { span: 30, feasibleShare: 0.25, rankShare: 0.5, seekingAcceptance: 0.002 },
   { span: 10, feasibleShare: 0.6, rankShare: 0.75, seekingAcceptance: 0.02 },
@@ -19,6 +19,9 @@ const POLISHING = 0.8;
 /** From this one on, any phase does. */
 const LAST_POLISHING = 0.95;
 const LIMIT_SLACK = 1e-12;
+const WEIGHT_STEP = 0.06;
+/** In adjustments. */
+const LONGEST_INFEASIBLE_RUN = 300;
 
 /** Steers a walker: which objective it serves, how hot it is, and what violations cost. */
 export class Annealing implements Search {
@@ -27,7 +30,8 @@ export class Annealing implements Search {
   private readonly heavy: readonly Node[];
   /** By objective. */
   private readonly coolings: Cooling[];
-  private readonly prices: Price[];
+  private readonly weights: PenaltyWeight[];
+  private readonly infeasibleRuns: { length: number; firstWeight: number }[];
   private readonly seekingAcceptance: number;
   private readonly stepsPerAdjustment: number;
   private untilAdjustment = 0;
@@ -47,7 +51,8 @@ export class Annealing implements Search {
     const { freedom } = this.walker.moves;
     this.phases = new Phases(2000 + 50 * freedom, objectives.length - 1, preset.rankShare);
     this.coolings = objectives.map(() => new Cooling(preset.span, freedom));
-    this.prices = objectives.map(() => new Price(preset.feasibleShare));
+    this.weights = objectives.map(() => new PenaltyWeight(preset.feasibleShare, WEIGHT_STEP, Number.NaN));
+    this.infeasibleRuns = objectives.map(() => ({ length: 0, firstWeight: 0 }));
     this.seekingAcceptance = preset.seekingAcceptance;
     this.stepsPerAdjustment = Math.max(32, Math.min(512, freedom));
   }
@@ -111,17 +116,30 @@ export class Annealing implements Search {
     const { judge } = walker;
     const { stage } = this.phases;
     const cooling = this.coolings[rank];
-    const price = this.prices[rank];
+    const weight = this.weights[rank];
     cooling.note(walker.lowest, stage);
     judge.aimAt(cooling.acceptanceAt(stage));
-    price.adjust(walker.penalties.violated.size === 0, judge.costs[rank], judge.temperature / 20);
-    if (price.isLost(walker.wasFeasible)) this.returnToBest();
-    judge.price = price.value;
+    if (Number.isNaN(weight.value)) weight.startAbove(1 + (Math.abs(judge.costs[rank]) || 0));
+    weight.adjust(walker.penalties.violated.size === 0, judge.temperature / 20);
+    this.limitInfeasibleRun(rank);
+    judge.price = weight.value;
     const isBehind = stage > POLISHING && cooling.record > session.bestCosts[rank + 1];
     if (this.phases.isLast && !this.isPolishing && (isBehind || stage > LAST_POLISHING)) {
       this.isPolishing = true;
       this.returnToBest();
     }
+  }
+
+  /** After too long without a feasible solution, returns to one, with a weight that will keep the search nearer. */
+  private limitInfeasibleRun(rank: number): void {
+    const weight = this.weights[rank];
+    const run = this.infeasibleRuns[rank];
+    if (this.walker.wasFeasible) run.length = 0;
+    if (run.length++ === 0) run.firstWeight = weight.value;
+    if (run.length < LONGEST_INFEASIBLE_RUN) return;
+    weight.value = Math.sqrt(weight.value * run.firstWeight);
+    run.length = 0;
+    this.returnToBest();
   }
 
   private returnToBest(): void {
