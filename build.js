@@ -131,11 +131,11 @@ for (const [specifier, name] of Object.entries(ASSETS))
 const lazySolver = replacing("solver/index.ts", 'export * from "../threads/lazy-solver.ts";');
 const borrowed = await Promise.all(["host/pieces.ts", "model/index.ts"].map(borrowing));
 const results = await Promise.allSettled([
-  bundle("src/cli/main.ts", "lspc.cjs"),
-  bundleCached("src/cli/command-thread.ts", "command-thread.cjs", [lazySolver]),
+  bundle("src/cli/entries/main.ts", "lspc.cjs"),
+  bundleCached("src/cli/entries/command-thread.ts", "command-thread.cjs", [lazySolver]),
   bundleLibrary(),
   bundleReport(),
-  bundle("runtime/launcher.ts", "runtime/launcher.cjs", { minify: true }),
+  bundle("runtime/threads/launcher.ts", "runtime/launcher.cjs", { minify: true }),
   bundle("runtime/threads/boot.ts", "runtime/boot.cjs"),
   bundleCached("runtime/threads/program-thread.ts", "program-thread.cjs", [lazySolver]),
   bundleCached("runtime/solver/index.ts", "solver.cjs", borrowed),

@@ -2,9 +2,9 @@ import type * as js from "estree";
 import { type Diagnostic, SourceFile } from "./diagnostics/index.ts";
 import { type Emitted, emit } from "./emit/emit.ts";
 import { lsp } from "./front-end.ts";
-import type { Checked, CheckOptions, Language } from "./language.ts";
+import type { Checked, CheckOptions, Language } from "./language/language.ts";
+import { readFromDisk, readSource, unreadable } from "./language/read-source.ts";
 import { lapis } from "./lapis/index.ts";
-import { readFromDisk, readSource, unreadable } from "./read-source.ts";
 
 export interface CompileOptions extends CheckOptions {
   /** False gives the plain lowering, with a general helper for every operation. */

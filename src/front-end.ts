@@ -1,12 +1,12 @@
 // The stages of LSP and HXM, in their order.
 import { ProgramLoader, type Unit } from "./analyze/program.ts";
-import { parseModule, parseTokens } from "./ast/parse.ts";
-import { tokenize } from "./ast/tokenize.ts";
 import { namedStretches } from "./emit/function-names.ts";
 import { Inference, NO_TYPES } from "./infer/inference.ts";
-import type { Language, Lowered } from "./language.ts";
+import type { Language, Lowered } from "./language/language.ts";
+import { readFromDisk, readSource } from "./language/read-source.ts";
 import { lowerProgram } from "./lower/program.ts";
-import { readFromDisk, readSource } from "./read-source.ts";
+import { parseModule, parseTokens } from "./parse/parse.ts";
+import { tokenize } from "./parse/tokenize.ts";
 import { findWarnings } from "./warnings/index.ts";
 import { findExtensions } from "./warnings/portability.ts";
 

@@ -2,11 +2,12 @@
 import { parentPort } from "node:worker_threads";
 import { STDOUT, writeAll } from "../host/descriptors.ts";
 import { stdout } from "../host/output.ts";
-import { type Embedding, type Program, runProgram } from "../run.ts";
+import type { Program } from "../host/program.ts";
+import { type Embedding, runProgram } from "../program/run.ts";
+import type { Failure } from "../results/failure.ts";
+import { resultOf } from "../results/result.ts";
 import type { Progress } from "../solver/index.ts";
-import type { Failure } from "../stdlib/program/failure.ts";
-import { UsageError } from "../stdlib/program/options.ts";
-import { resultOf } from "../stdlib/program/result.ts";
+import { UsageError } from "../stdlib/session/options.ts";
 import type { LspMap } from "../values/index.ts";
 import type { Answer, Call, Fault, FromThread } from "./protocol.ts";
 import { fromData, toData } from "./values.ts";

@@ -1,11 +1,6 @@
-import type { Graph, Node } from "./graph.ts";
-import { spend } from "./interruption.ts";
-import { isDecisionOp, Op } from "./op.ts";
-import { combine } from "./operators/functions.ts";
-import { evaluateOperator } from "./operators/index.ts";
-import { type Reading, readingOf, steadyFor } from "./pieces.ts";
-import { type Computer, planSweep, Sweep, type SweepPlan } from "./sweep.ts";
-import { Kind } from "./types.ts";
+import { spend } from "./core/interruption.ts";
+import { isDecisionOp, Op } from "./core/op.ts";
+import { Kind } from "./core/types.ts";
 import {
   type Callable,
   elementsOf,
@@ -15,7 +10,12 @@ import {
   tableRows,
   type Value,
   VOID,
-} from "./value.ts";
+} from "./core/value.ts";
+import type { Graph, Node } from "./graph.ts";
+import { combine } from "./operators/functions.ts";
+import { evaluateOperator } from "./operators/index.ts";
+import { type Computer, planSweep, Sweep, type SweepPlan } from "./sweep.ts";
+import { type Reading, readingOf, steadyFor } from "./time-folds.ts";
 
 /** What a decision holds until it is assigned: the allowed value nearest to zero, or nothing. */
 export function initialValue(graph: Graph, decision: Node): Value {

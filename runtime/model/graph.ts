@@ -1,8 +1,8 @@
-import { isDecisionOp, Op } from "./op.ts";
+import { isDecisionOp, Op } from "./core/op.ts";
+import { arrayOf, Kind, ModelError, type Type } from "./core/types.ts";
+import type { Table, Value } from "./core/value.ts";
 import { operatorName, operatorOf } from "./operators/index.ts";
 import { OperandError } from "./operators/operator.ts";
-import { arrayOf, Kind, ModelError, type Type } from "./types.ts";
-import type { Table, Value } from "./value.ts";
 import { WideInts } from "./wide-ints.ts";
 
 /** A node is its index in the graph. Operands always come before the nodes that use them. */

@@ -1,6 +1,4 @@
 export type { Origin } from "./constraints.ts";
-export { Evaluator, initialValue } from "./evaluator.ts";
-export { type External, Graph, type GraphData, type Node } from "./graph.ts";
 export {
   checkpoint,
   Interruption,
@@ -8,13 +6,15 @@ export {
   spend,
   uninterrupted,
   unlessInterrupted,
-} from "./interruption.ts";
+} from "./core/interruption.ts";
+export { isComparisonOp, isDecisionOp, Op } from "./core/op.ts";
+export * from "./core/types.ts";
+export * from "./core/value.ts";
+export { Evaluator, initialValue } from "./evaluator.ts";
+export { type External, Graph, type GraphData, type Node } from "./graph.ts";
 export { type Body, Model, type Objective } from "./model.ts";
-export { isComparisonOp, isDecisionOp, Op } from "./op.ts";
 export type { FoldOp } from "./operators/functions.ts";
 export { evaluateOperator, operatorName, operatorOf } from "./operators/index.ts";
-export { steadyFor, Test, type Watch, type Watches, watchesOf } from "./pieces.ts";
 export { isSatisfied, roundingAt, TOLERANCE, TOLERANT_DEPTH, toleranceAt } from "./satisfaction.ts";
 export { relativeGap, Solution, type Status } from "./solution.ts";
-export * from "./types.ts";
-export * from "./value.ts";
+export { steadyFor, Test, type Watch, type Watches, watchesOf } from "./time-folds.ts";

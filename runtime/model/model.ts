@@ -1,11 +1,11 @@
 import { Constraints, type Origin } from "./constraints.ts";
+import { Op } from "./core/op.ts";
+import { arrayOf, describeType, dimensionsOf, isNumeric, Kind, ModelError, type Type } from "./core/types.ts";
 import { Graph, type Node } from "./graph.ts";
-import { Op } from "./op.ts";
 import { type FoldOp, ITERABLE } from "./operators/functions.ts";
 import { operatorName } from "./operators/index.ts";
 import { isIterable } from "./operators/operator.ts";
 import { rewrite } from "./rewrite.ts";
-import { arrayOf, describeType, dimensionsOf, isNumeric, Kind, ModelError, type Type } from "./types.ts";
 
 export interface Objective {
   readonly node: Node;

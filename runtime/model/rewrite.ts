@@ -1,8 +1,8 @@
+import { Op } from "./core/op.ts";
+import { describeType, dimensionsOf, isIntegral, Kind, ModelError } from "./core/types.ts";
 import type { Graph, Node } from "./graph.ts";
-import { Op } from "./op.ts";
 import { isCollectionArray } from "./operators/collections.ts";
 import { operatorName } from "./operators/index.ts";
-import { describeType, dimensionsOf, isIntegral, Kind, ModelError } from "./types.ts";
 
 /** Adds an operation as a program spells it, in the form that the graph keeps it in. */
 export function rewrite(graph: Graph, op: Op, operands: readonly Node[]): Node {

@@ -1,8 +1,8 @@
+import { Op } from "./core/op.ts";
+import { Kind } from "./core/types.ts";
+import { isUndefined } from "./core/value.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Node } from "./graph.ts";
-import { Op } from "./op.ts";
-import { Kind } from "./types.ts";
-import { isUndefined } from "./value.ts";
 
 /** How far, relative to the larger side and to at least 1, floats may miss `==`, `<=` or `>=` in a constraint. */
 export const TOLERANCE = 1e-6;

@@ -1,10 +1,18 @@
+import { Op } from "./core/op.ts";
+import { describeType, isIntegral, isNumeric, Kind, ModelError } from "./core/types.ts";
+import {
+  elementsOf,
+  type Interval,
+  isInterval,
+  isUndefined,
+  isVoid,
+  type Value,
+  VOID,
+} from "./core/value.ts";
 import { Evaluator, initialValue } from "./evaluator.ts";
 import type { Node } from "./graph.ts";
 import type { Model } from "./model.ts";
-import { Op } from "./op.ts";
 import { isSatisfied } from "./satisfaction.ts";
-import { describeType, isIntegral, isNumeric, Kind, ModelError } from "./types.ts";
-import { elementsOf, type Interval, isInterval, isUndefined, isVoid, type Value, VOID } from "./value.ts";
 
 export type Status = "INCONSISTENT" | "INFEASIBLE" | "FEASIBLE" | "OPTIMAL";
 

@@ -2,14 +2,15 @@
  * Takes a fold over time from one piece to the next by computing only the tests that turn, and what follows
  * from them. A resource that n tasks use then costs O(n log n), where whole bodies would cost O(n²).
  */
+
+import { spend } from "./core/interruption.ts";
+import { Op } from "./core/op.ts";
+import { type Callable, elementsOf, isUndefined, sizeOf, type Value } from "./core/value.ts";
 import type { Graph, Node } from "./graph.ts";
 import { Heap } from "./heap.ts";
-import { spend } from "./interruption.ts";
-import { Op } from "./op.ts";
 import type { FoldOp } from "./operators/functions.ts";
-import { type Reading, watchesOf } from "./pieces.ts";
 import { Tally } from "./tally.ts";
-import { type Callable, elementsOf, isUndefined, sizeOf, type Value } from "./value.ts";
+import { type Reading, watchesOf } from "./time-folds.ts";
 
 /** What a sweep needs of the evaluator. */
 export interface Computer {

@@ -1,5 +1,5 @@
-import { spend } from "./interruption.ts";
-import { Op } from "./op.ts";
+import { spend } from "./core/interruption.ts";
+import { Op } from "./core/op.ts";
 import { combine, type FoldOp } from "./operators/functions.ts";
 
 /** Ints up to this size add up exactly, in any order, for as many terms as an array holds. */

@@ -1,6 +1,6 @@
+import { Op } from "./core/op.ts";
+import { Kind } from "./core/types.ts";
 import type { Graph, Node } from "./graph.ts";
-import { Op } from "./op.ts";
-import { Kind } from "./types.ts";
 
 /** The neighbouring double above (1) or below (-1). */
 const beside = (value: number, side: number): number => value + side * 0.6 * Number.EPSILON * Math.abs(value);

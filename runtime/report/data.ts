@@ -10,7 +10,7 @@ import {
   type Solution,
   type Value,
 } from "../model/index.ts";
-import type { Holder, Holding } from "../stdlib/program/result.ts";
+import type { Holder, Holding } from "../results/result.ts";
 import { times } from "./lists.ts";
 import { clipped } from "./text.ts";
 

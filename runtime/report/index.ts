@@ -2,11 +2,12 @@
  * The page that `--report` writes. This is a piece of its own, loaded on demand, so it must not depend on
  * the identity of a class or on any state of the runtime.
  */
+
+import type { Program } from "../host/program.ts";
 import type { Solution } from "../model/index.ts";
-import type { Program } from "../run.ts";
+import type { Failure } from "../results/failure.ts";
+import type { Holder } from "../results/result.ts";
 import type { SearchRecord } from "../solver/index.ts";
-import type { Failure } from "../stdlib/program/failure.ts";
-import type { Holder } from "../stdlib/program/result.ts";
 import { progressSection } from "./charts.ts";
 import { dataOf } from "./data.ts";
 import { documentOf } from "./document.ts";

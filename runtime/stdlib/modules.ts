@@ -1,13 +1,13 @@
 import { type Module, mapOf, mapType, nativeFunction, nativeModule, stringType } from "../values/index.ts";
-import { charsetModule } from "./charset.ts";
 import { csvModule } from "./csv/index.ts";
 import { datetimeModule } from "./datetime/index.ts";
-import { ioModule } from "./io.ts";
 import { jsonModule } from "./json/index.ts";
 import { mathModule } from "./math.ts";
 import { fail } from "./optimizer/catalogue.ts";
 import { optimizerModule } from "./optimizer/index.ts";
 import { randomModule } from "./random.ts";
+import { charsetModule } from "./streams/charset.ts";
+import { ioModule } from "./streams/io.ts";
 import { xlsxModule } from "./xlsx/index.ts";
 
 /** It can be called, since importing it hides the function of the same name. */

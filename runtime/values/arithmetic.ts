@@ -1,10 +1,10 @@
-import { fail } from "./errors.ts";
+import { fail } from "./core/errors.ts";
+import { type BinaryOperator, NativeObject } from "./core/native-object.ts";
+import { float, fromBigInt, intOf, isBox, isDouble, isSafeInt, numberOf, unbox } from "./core/numbers.ts";
+import { perSite } from "./core/sites.ts";
+import { toText, typeName } from "./core/text.ts";
+import type { Value } from "./core/value.ts";
 import { Expression } from "./modeling/expression.ts";
-import { type BinaryOperator, NativeObject } from "./native-object.ts";
-import { float, fromBigInt, intOf, isBox, isDouble, isSafeInt, numberOf, unbox } from "./numbers.ts";
-import { perSite } from "./sites.ts";
-import { toText, typeName } from "./text.ts";
-import type { Value } from "./value.ts";
 
 // The first stage of an operator takes ints with a 32-bit result. The second takes the other ints below 2^53, and
 // a result with a fraction, which can only be a float. The rest goes to `combine`.

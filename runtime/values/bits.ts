@@ -1,11 +1,11 @@
 // The first stage of an operator takes 32-bit ints, and the second those below 2^53. The rest needs bigints.
 import { type Operator, wrongOperands } from "./arithmetic.ts";
-import { shiftCount } from "./exact.ts";
+import { shiftCount } from "./core/exact.ts";
+import { fromBigInt, intOf, isSafeInt } from "./core/numbers.ts";
+import { perSite } from "./core/sites.ts";
+import type { Value } from "./core/value.ts";
 import { buildLogic, buildShift } from "./modeling/derived-operators.ts";
 import { Expression } from "./modeling/expression.ts";
-import { fromBigInt, intOf, isSafeInt } from "./numbers.ts";
-import { perSite } from "./sites.ts";
-import type { Value } from "./value.ts";
 
 const HALF = 2 ** 32;
 

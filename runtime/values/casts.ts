@@ -1,12 +1,12 @@
-import { fail } from "./errors.ts";
-import { saturated, signed, single, unsigned } from "./exact.ts";
+import { fail } from "./core/errors.ts";
+import { saturated, signed, single, unsigned } from "./core/exact.ts";
+import { float, fromBigInt, intOf, numberOf } from "./core/numbers.ts";
+import { type CastType, INT_TYPES, type IntType } from "./core/sized-types.ts";
+import { toText, typeName } from "./core/text.ts";
+import type { Int, Value } from "./core/value.ts";
 import { callMethod } from "./members.ts";
 import { buildCast } from "./modeling/derived-operators.ts";
 import { Expression } from "./modeling/expression.ts";
-import { float, fromBigInt, intOf, numberOf } from "./numbers.ts";
-import { type CastType, INT_TYPES, type IntType } from "./sized-types.ts";
-import { toText, typeName } from "./text.ts";
-import type { Int, Value } from "./value.ts";
 
 /** `value as type`. A string becomes a number as with its `toInt` and `toDouble`. */
 export function cast(value: Value, type: CastType): Value {

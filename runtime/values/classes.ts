@@ -1,11 +1,11 @@
-import { wrongArgumentCount } from "./arguments.ts";
-import { invoke } from "./calls.ts";
-import { fail } from "./errors.ts";
-import { type FieldKey, memberName } from "./names.ts";
-import { NativeObject, Type } from "./native-object.ts";
-import { perSite } from "./sites.ts";
-import { typeName } from "./text.ts";
-import type { Callable, Value } from "./value.ts";
+import { wrongArgumentCount } from "./core/arguments.ts";
+import { invoke } from "./core/calls.ts";
+import { fail } from "./core/errors.ts";
+import { type FieldKey, memberName } from "./core/names.ts";
+import { NativeObject, Type } from "./core/native-object.ts";
+import { perSite } from "./core/sites.ts";
+import { typeName } from "./core/text.ts";
+import type { Callable, Value } from "./core/value.ts";
 
 type Initializer = readonly [name: string, initialize?: Callable];
 

@@ -1,12 +1,12 @@
 import { type Operator, overloaded, wrongOperands } from "./arithmetic.ts";
-import { fail } from "./errors.ts";
+import { fail } from "./core/errors.ts";
+import { NativeObject } from "./core/native-object.ts";
+import { numberOf } from "./core/numbers.ts";
+import { perSite } from "./core/sites.ts";
+import { toText } from "./core/text.ts";
+import type { Value } from "./core/value.ts";
 import { buildOrder } from "./modeling/derived-operators.ts";
 import { Expression } from "./modeling/expression.ts";
-import { NativeObject } from "./native-object.ts";
-import { numberOf } from "./numbers.ts";
-import { perSite } from "./sites.ts";
-import { toText } from "./text.ts";
-import type { Value } from "./value.ts";
 
 type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
 

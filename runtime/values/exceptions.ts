@@ -1,9 +1,9 @@
 import { countCatch } from "../host/call-stack.ts";
 import { ModelError } from "../model/index.ts";
-import { catalogue, type Explanation } from "./catalogue.ts";
-import { LspError } from "./errors.ts";
-import { toText } from "./text.ts";
-import type { Value } from "./value.ts";
+import { catalogue, type Explanation } from "./core/catalogue.ts";
+import { LspError } from "./core/errors.ts";
+import { toText } from "./core/text.ts";
+import type { Value } from "./core/value.ts";
 
 /** Carries what the program threw, so that an uncaught `throw` is located like any other error. */
 export class Thrown extends LspError {

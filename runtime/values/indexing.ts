@@ -1,18 +1,18 @@
 import { Op } from "../model/index.ts";
-import { expectString } from "./arguments.ts";
 import type { Instance } from "./classes.ts";
-import { fail } from "./errors.ts";
-import { LspMap } from "./map.ts";
+import { expectString } from "./core/arguments.ts";
+import { fail } from "./core/errors.ts";
+import { LspMap } from "./core/map.ts";
+import { NativeObject } from "./core/native-object.ts";
+import { BIAS, Form } from "./core/packed-numbers.ts";
+import { Range } from "./core/range.ts";
+import { perSite } from "./core/sites.ts";
+import { typeName } from "./core/text.ts";
+import type { Value } from "./core/value.ts";
 import { member, setMember } from "./members.ts";
 import { Expression } from "./modeling/expression.ts";
 import { buildRead, type ListRead } from "./modeling/nodes.ts";
 import { Module } from "./module.ts";
-import { NativeObject } from "./native-object.ts";
-import { BIAS, Form } from "./packed-numbers.ts";
-import { Range } from "./range.ts";
-import { perSite } from "./sites.ts";
-import { typeName } from "./text.ts";
-import type { Value } from "./value.ts";
 
 // The fast paths know a map by its `dense`, which one check of V8's hidden class settles. They spell out
 // their tests for nil: with `?.` and `??`, matrix loops took more than twice as long.

@@ -1,13 +1,13 @@
 import { Op } from "../model/index.ts";
-import { fail } from "./errors.ts";
-import { LspMap } from "./map.ts";
+import { fail } from "./core/errors.ts";
+import { LspMap } from "./core/map.ts";
+import { NativeObject } from "./core/native-object.ts";
+import { wholeNumberOf } from "./core/numbers.ts";
+import { Range } from "./core/range.ts";
+import { describeValue, typeName } from "./core/text.ts";
+import type { Value } from "./core/value.ts";
 import { Expression } from "./modeling/expression.ts";
 import { build } from "./modeling/nodes.ts";
-import { NativeObject } from "./native-object.ts";
-import { wholeNumberOf } from "./numbers.ts";
-import { Range } from "./range.ts";
-import { describeValue, typeName } from "./text.ts";
-import type { Value } from "./value.ts";
 
 /** A bound of a range that a loop walks. */
 export function bound(value: Value): number {

@@ -1,10 +1,10 @@
 import { Op } from "../model/index.ts";
-import { fail } from "./errors.ts";
+import { fail } from "./core/errors.ts";
+import { booleanOf } from "./core/numbers.ts";
+import { describeValue } from "./core/text.ts";
+import type { Value } from "./core/value.ts";
 import { Expression } from "./modeling/expression.ts";
 import { build } from "./modeling/nodes.ts";
-import { booleanOf } from "./numbers.ts";
-import { describeValue } from "./text.ts";
-import type { Value } from "./value.ts";
 
 /** The condition of an `if`, a loop or a filter. */
 export function test(condition: Value): boolean {

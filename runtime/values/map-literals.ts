@@ -1,6 +1,6 @@
-import { LspMap } from "./map.ts";
-import type { Shape } from "./shape.ts";
-import type { Value } from "./value.ts";
+import { LspMap } from "./core/map.ts";
+import type { Shape } from "./core/shape.ts";
+import type { Value } from "./core/value.ts";
 
 /** `{a, b}`: takes over the array. Nil is no value, so it takes no key. */
 export function mapOf(values: Value[]): LspMap {

@@ -1,8 +1,8 @@
-import { expectFunction, expectNumber } from "./arguments.ts";
-import { call, parameterCount } from "./calls.ts";
 import { order } from "./comparison.ts";
-import type { LspMap } from "./map.ts";
-import type { Callable, Value } from "./value.ts";
+import { expectFunction, expectNumber } from "./core/arguments.ts";
+import { call, parameterCount } from "./core/calls.ts";
+import type { LspMap } from "./core/map.ts";
+import type { Callable, Value } from "./core/value.ts";
 
 const ascending = (a: Value, b: Value): number => expectNumber(order(a, b), "sort");
 

@@ -1,14 +1,14 @@
 // Member access for `perSite`: each copy sees one name and few classes, which V8 turns into direct loads.
 import type { Instance } from "./classes.ts";
+import { LspMap } from "./core/map.ts";
+import type { MemberName } from "./core/names.ts";
+import { perSite } from "./core/sites.ts";
+import type { Callable, Value } from "./core/value.ts";
 import { memberChild } from "./indexing.ts";
-import { LspMap } from "./map.ts";
 import { applyMethod, member, setMember } from "./members.ts";
-import type { MemberName } from "./names.ts";
 import { field } from "./shortcuts.ts";
-import { perSite } from "./sites.ts";
 import { stringType } from "./strings.ts";
 import { typeOf } from "./types.ts";
-import type { Callable, Value } from "./value.ts";
 
 const readEntry = perSite(
   (others) =>

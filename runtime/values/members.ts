@@ -1,12 +1,12 @@
-import { wrongArgumentCount } from "./arguments.ts";
-import { invoke } from "./calls.ts";
 import { Instance, UserClass } from "./classes.ts";
-import { fail } from "./errors.ts";
-import { LspMap } from "./map.ts";
+import { wrongArgumentCount } from "./core/arguments.ts";
+import { invoke } from "./core/calls.ts";
+import { fail } from "./core/errors.ts";
+import { LspMap } from "./core/map.ts";
+import { typeName } from "./core/text.ts";
+import type { Value } from "./core/value.ts";
 import { Module } from "./module.ts";
-import { typeName } from "./text.ts";
 import { mapType, typeOf } from "./types.ts";
-import type { Value } from "./value.ts";
 
 /** `owner.name` */
 export function member(owner: Value, name: string): Value {

@@ -1,6 +1,6 @@
-import { fail } from "./errors.ts";
-import { NativeObject, nativeType, type Type } from "./native-object.ts";
-import type { Value } from "./value.ts";
+import { fail } from "./core/errors.ts";
+import { NativeObject, nativeType, type Type } from "./core/native-object.ts";
+import type { Value } from "./core/value.ts";
 
 /** What the compiler found out about a module's file. */
 export interface ModuleTraits {

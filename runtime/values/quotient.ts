@@ -1,10 +1,10 @@
 import { type Operator, wrongOperands } from "./arithmetic.ts";
-import { euclidean, floatQuotient } from "./exact.ts";
+import { euclidean, floatQuotient } from "./core/exact.ts";
+import { float, fromBigInt, intOf, isSafeInt, numberOf } from "./core/numbers.ts";
+import { perSite } from "./core/sites.ts";
+import type { Value } from "./core/value.ts";
 import { buildQuotient } from "./modeling/derived-operators.ts";
 import { Expression } from "./modeling/expression.ts";
-import { float, fromBigInt, intOf, isSafeInt, numberOf } from "./numbers.ts";
-import { perSite } from "./sites.ts";
-import type { Value } from "./value.ts";
 
 /** `a %/ b`. Below 2^53, no quotient of ints is rounded to a whole number. */
 export const quotient: Operator = perSite(

@@ -1,9 +1,9 @@
 import { Instance } from "./classes.ts";
-import { fail } from "./errors.ts";
+import { fail } from "./core/errors.ts";
+import { NativeObject } from "./core/native-object.ts";
+import { typeName } from "./core/text.ts";
+import type { Value } from "./core/value.ts";
 import { callMethod } from "./members.ts";
-import { NativeObject } from "./native-object.ts";
-import { typeName } from "./text.ts";
-import type { Value } from "./value.ts";
 
 /** Starts a `with` block. Gives the resource back, for `leave`. */
 export function enter(resource: Value): NativeObject {

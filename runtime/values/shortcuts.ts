@@ -1,11 +1,11 @@
 // Reads for a formula that is first tried on bare doubles. None fails or changes anything: what is not a small
 // number reads as NaN, which spoils the formula and sends the program to the general code.
 import type { Instance } from "./classes.ts";
-import type { LspMap } from "./map.ts";
-import type { MemberName } from "./names.ts";
-import { isBox } from "./numbers.ts";
-import { perSite } from "./sites.ts";
-import type { Value } from "./value.ts";
+import type { LspMap } from "./core/map.ts";
+import type { MemberName } from "./core/names.ts";
+import { isBox } from "./core/numbers.ts";
+import { perSite } from "./core/sites.ts";
+import type { Value } from "./core/value.ts";
 
 /** A sum of 32 ints below 2^48 is exact in a double, so only terms, products and quotients need this check. */
 export function small(number: number): number {

@@ -1,10 +1,10 @@
-import { expectInt, expectString } from "./arguments.ts";
-import { fail } from "./errors.ts";
-import { LspMap } from "./map.ts";
-import { type NativeMethod, nativeType, type Type } from "./native-object.ts";
-import { parseFloatText, parseIntText } from "./number-text.ts";
-import { quote } from "./text.ts";
-import type { Value } from "./value.ts";
+import { expectInt, expectString } from "./core/arguments.ts";
+import { fail } from "./core/errors.ts";
+import { LspMap } from "./core/map.ts";
+import { type NativeMethod, nativeType, type Type } from "./core/native-object.ts";
+import { parseFloatText, parseIntText } from "./core/number-text.ts";
+import { quote } from "./core/text.ts";
+import type { Value } from "./core/value.ts";
 
 // Unicode's White_Space is the language's whitespace. JavaScript's \s lacks U+0085 and adds U+FEFF.
 const WHITESPACE = /\p{White_Space}/u;

@@ -1,11 +1,11 @@
-import { fail } from "./errors.ts";
-import { LspMap } from "./map.ts";
+import { fail } from "./core/errors.ts";
+import { LspMap } from "./core/map.ts";
+import { NativeObject, nativeType, Type } from "./core/native-object.ts";
+import { isInt } from "./core/numbers.ts";
+import { typeName } from "./core/text.ts";
+import type { Value } from "./core/value.ts";
 import { sortMap } from "./map-sort.ts";
-import { NativeObject, nativeType, Type } from "./native-object.ts";
-import { isInt } from "./numbers.ts";
 import { stringType } from "./strings.ts";
-import { typeName } from "./text.ts";
-import type { Value } from "./value.ts";
 
 const nilType = nativeType("nil");
 const boolType = nativeType("bool");

@@ -1,5 +1,5 @@
 // The calls whose target is settled before the program runs.
-import { builtinNames } from "../../runtime/index.ts";
+import { builtinNames } from "../../runtime/public/intrinsics.ts";
 import type * as ast from "../ast/nodes.ts";
 import type { Unit } from "./program.ts";
 import type { Variable } from "./scope.ts";

@@ -1,11 +1,11 @@
 // Follows `use` lines from the main file to every module of the program.
 import { basename, dirname, extname, join, normalize } from "node:path";
-import { builtinModuleNames } from "../../runtime/index.ts";
-import { refusedModules } from "../../runtime/run.ts";
-import { nearestName } from "../../runtime/vocabulary.ts";
+import { builtinModuleNames } from "../../runtime/public/intrinsics.ts";
+import { refusedModules } from "../../runtime/public/run.ts";
+import { nearestName } from "../../runtime/public/vocabulary.ts";
 import type * as ast from "../ast/nodes.ts";
-import { parseModule } from "../ast/parse.ts";
 import { type Diagnostic, Reporter, type SourceFile } from "../diagnostics/index.ts";
+import { parseModule } from "../parse/parse.ts";
 import { analyzeModule } from "./module.ts";
 import type { Analysis } from "./resolver.ts";
 

@@ -2,10 +2,10 @@
 import { version } from "../../package.json";
 import type { Answer } from "../../runtime/embed/protocol.ts";
 import { answerCall, postAnswer } from "../../runtime/embed/serve.ts";
-import { failureOf, PROLOGUE_LINES, type SourceMapData, stderr } from "../../runtime/run.ts";
-import { programOf } from "../cli/program.ts";
+import { failureOf, PROLOGUE_LINES, type SourceMapData, stderr } from "../../runtime/public/run.ts";
 import { type Compilation, type CompileOptions, compileFile, compileSource } from "../compile.ts";
 import { formatDiagnostic, toPlainDiagnostic } from "../diagnostics/index.ts";
+import { programOf } from "../program-function.ts";
 import type * as Api from "./api.ts";
 import { firstError, type LibraryJob, type SourceInput } from "./job.ts";
 

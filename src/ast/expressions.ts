@@ -1,7 +1,7 @@
 import type { IToken } from "chevrotain";
 import type * as cst from "../../grammar/cst.ts";
 import * as t from "../../grammar/tokens.ts";
-import { isCastType } from "../../runtime/vocabulary.ts";
+import { isCastType } from "../../runtime/public/vocabulary.ts";
 import type { Reporter, Span } from "../diagnostics/index.ts";
 import type * as ast from "./nodes.ts";
 import { applyPrecedence, type Operation, operationOf } from "./precedence.ts";

@@ -1,4 +1,4 @@
-import type { CastType } from "../../runtime/vocabulary.ts";
+import type { CastType } from "../../runtime/public/vocabulary.ts";
 import type { Span } from "../diagnostics/index.ts";
 
 interface Node<Kind extends string> {

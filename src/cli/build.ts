@@ -16,10 +16,10 @@ import {
   pieceOfPackage,
   readBytes,
   writeFileAtomically,
-} from "../../runtime/run.ts";
+} from "../../runtime/public/run.ts";
 import type { Compiled } from "../compile.ts";
+import { programOf, shiftedMap } from "../program-function.ts";
 import { endingBesideRuntime, moduleFormOf, standaloneEnding } from "./endings.ts";
-import { programOf, shiftedMap } from "./program.ts";
 import { refuseToOverwriteSource } from "./sources.ts";
 
 type Files = [path: string, content: string | Buffer][];

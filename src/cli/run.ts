@@ -1,5 +1,5 @@
-import { type CommandLine, reportFailure, runProgram } from "../../runtime/run.ts";
-import { programOf } from "./program.ts";
+import { type CommandLine, reportFailure, runProgram } from "../../runtime/public/run.ts";
+import { programOf } from "../program-function.ts";
 import { compileAndReport } from "./sources.ts";
 
 export function run(file: string, commandLine: CommandLine): number {

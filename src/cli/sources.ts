@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { namesSource, stderr, UsageError } from "../../runtime/run.ts";
+import { namesSource, stderr, UsageError } from "../../runtime/public/run.ts";
 import { type Compiled, type CompileOptions, compileFile } from "../compile.ts";
 import { type Diagnostic, formatDiagnostic } from "../diagnostics/index.ts";
 

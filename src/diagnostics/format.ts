@@ -1,4 +1,4 @@
-import { formatNotice } from "../../runtime/vocabulary.ts";
+import { formatNotice } from "../../runtime/public/vocabulary.ts";
 import type { Diagnostic } from "./reporter.ts";
 import type { Position } from "./source-file.ts";
 

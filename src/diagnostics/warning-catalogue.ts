@@ -1,4 +1,4 @@
-import { optimizerCatalogue, VALUE_TOO_EARLY, valueCatalogue } from "../../runtime/vocabulary.ts";
+import { optimizerCatalogue, VALUE_TOO_EARLY, valueCatalogue } from "../../runtime/public/vocabulary.ts";
 import { type Catalogue, didYouMean, type Explanation } from "./catalogue.ts";
 
 /** Every warning. One that foresees a runtime error bears that error's code. */

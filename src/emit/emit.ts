@@ -7,7 +7,7 @@ import {
 } from "@jridgewell/gen-mapping";
 import { generate, type Options } from "astring";
 import type * as js from "estree";
-import type { NamedStretch } from "../../runtime/run.ts";
+import type { NamedStretch } from "../../runtime/public/run.ts";
 import type { SourceFile } from "../diagnostics/index.ts";
 import type { Origin } from "../lower/context.ts";
 import { AS_BEFORE, generator, NOWHERE } from "./generator.ts";

@@ -1,5 +1,5 @@
 // What a call stack calls each stretch of the source.
-import type { NamedStretch } from "../../runtime/run.ts";
+import type { NamedStretch } from "../../runtime/public/run.ts";
 import type { Unit } from "../analyze/program.ts";
 import type { Span } from "../diagnostics/index.ts";
 import { type AnyNode, visitNodes } from "./visit-nodes.ts";

@@ -1,4 +1,4 @@
-import { type CastType, INT_TYPES } from "../../runtime/vocabulary.ts";
+import { type CastType, INT_TYPES } from "../../runtime/public/vocabulary.ts";
 import {
   BOOL,
   FLOAT,

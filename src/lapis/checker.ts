@@ -1,5 +1,5 @@
 // Types go up from the variables (`infer`), then down to the literals (`settle`).
-import { nearestName } from "../../runtime/vocabulary.ts";
+import { nearestName } from "../../runtime/public/vocabulary.ts";
 import { createVariable, type Variable } from "../analyze/scope.ts";
 import type { Reporter, Span } from "../diagnostics/index.ts";
 import type * as ast from "./nodes.ts";

@@ -1,9 +1,9 @@
 // The stages of a .lapis file, in their order.
 
-import { mendCharacters } from "../ast/recovery/characters.ts";
-import { tokenize } from "../ast/tokenize.ts";
 import { Reporter } from "../diagnostics/index.ts";
-import type { Language, Lowered } from "../language.ts";
+import type { Language, Lowered } from "../language/language.ts";
+import { mendCharacters } from "../parse/recovery/characters.ts";
+import { tokenize } from "../parse/tokenize.ts";
 import { buildProgram } from "./build.ts";
 import { Checker } from "./checker.ts";
 import { lowerProgram } from "./lower.ts";

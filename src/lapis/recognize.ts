@@ -2,8 +2,8 @@
 import type { IParserErrorMessageProvider, IToken } from "chevrotain";
 import { MAX_NESTING, NestingError } from "../../grammar/operator-parser.ts";
 import * as t from "../../grammar/tokens.ts";
-import { Draft } from "../ast/recovery/draft.ts";
 import type { Reporter } from "../diagnostics/index.ts";
+import { Draft } from "../parse/recovery/draft.ts";
 import { LapisParser, type Tree } from "./parser.ts";
 
 /** Each message only names what was expected. */

@@ -1,4 +1,4 @@
-import type { IntType } from "../../runtime/vocabulary.ts";
+import type { IntType } from "../../runtime/public/vocabulary.ts";
 
 export type Integer = { readonly kind: "int"; readonly name: string } & IntType;
 export type Float = { readonly kind: "float"; readonly name: string; readonly bits: 32 | 64 };

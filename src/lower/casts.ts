@@ -1,5 +1,5 @@
 import type * as js from "estree";
-import { INT_TYPES, type IntType } from "../../runtime/vocabulary.ts";
+import { INT_TYPES, type IntType } from "../../runtime/public/vocabulary.ts";
 import type * as ast from "../ast/nodes.ts";
 import { is, isSafeInt, isSame, Kind, NUMERIC, type Type } from "../infer/types.ts";
 import * as b from "./builders.ts";

@@ -1,5 +1,5 @@
 import type * as js from "estree";
-import type * as runtime from "../../runtime/index.ts";
+import type * as runtime from "../../runtime/public/intrinsics.ts";
 import type { Unit } from "../analyze/program.ts";
 import type { Variable } from "../analyze/scope.ts";
 import { type Dialect, dialectOf } from "../analyze/traits.ts";

@@ -1,5 +1,5 @@
 import type * as js from "estree";
-import type { ModuleTraits } from "../../runtime/index.ts";
+import type { ModuleTraits } from "../../runtime/public/intrinsics.ts";
 import type { Unit } from "../analyze/program.ts";
 import { modeOf } from "../analyze/traits.ts";
 import type { Pragma } from "../ast/nodes.ts";

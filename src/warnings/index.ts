@@ -1,6 +1,5 @@
 import type { Unit } from "../analyze/program.ts";
 import { type Diagnostic, Reporter } from "../diagnostics/index.ts";
-import { Program, type Rule } from "./rule.ts";
 import { argumentCounts } from "./rules/argument-counts.ts";
 import { ignoredSettings, missingObjective, misspeltEntryPoints } from "./rules/life-cycle.ts";
 import { misplacedLambdas } from "./rules/misplaced-lambdas.ts";
@@ -9,7 +8,8 @@ import { modelSlips } from "./rules/model-slips.ts";
 import { xorAsPower } from "./rules/powers.ts";
 import { unassignedNames } from "./rules/unassigned-names.ts";
 import { unusedResults } from "./rules/unused-results.ts";
-import { Survey } from "./survey.ts";
+import { Program, type Rule } from "./survey/rule.ts";
+import { Survey } from "./survey/survey.ts";
 
 /** A run would end without a word about these, so it warns of them. The others explain themselves when met. */
 const SILENT_FAULTS: readonly Rule[] = [ignoredSettings, misspeltEntryPoints, unusedResults, xorAsPower];

@@ -1,5 +1,5 @@
 import { generate } from "astring";
-import { parseCommandLine, runProgram, stdout } from "../../runtime/run.ts";
+import { parseCommandLine, runProgram, stdout } from "../../runtime/public/run.ts";
 import { lspc } from "../support/command.ts";
 import { Scratch } from "../support/scratch.ts";
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { catalogue as valueCatalogue } from "../../runtime/values/catalogue.ts";
+import { catalogue as valueCatalogue } from "../../runtime/values/core/catalogue.ts";
 import { catalogue } from "../../src/diagnostics/catalogue.ts";
 import { warningCatalogue } from "../../src/diagnostics/warning-catalogue.ts";
 import { lspc } from "../support/command.ts";

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseModule } from "../../src/ast/parse.ts";
 import { lex } from "../../src/ast/recognize.ts";
 import { Reporter, SourceFile } from "../../src/diagnostics/index.ts";
+import { parseModule } from "../../src/parse/parse.ts";
 
 export interface Slip {
   readonly start: number;

@@ -1,6 +1,6 @@
+import { applySolverGlobals } from "../../runtime/program/solver-globals.ts";
 import { Optimizer } from "../../runtime/stdlib/optimizer/optimizer.ts";
 import { settingsOf } from "../../runtime/stdlib/optimizer/settings.ts";
-import { applySolverGlobals } from "../../runtime/stdlib/program/solver-globals.ts";
 import { Module, mapOf } from "../../runtime/values/index.ts";
 import { runSource } from "../support/run.ts";
 import { Scratch } from "../support/scratch.ts";

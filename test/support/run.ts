@@ -1,6 +1,6 @@
-import { exitStatusOf, parseCommandLine, runProgram, stderr, stdout } from "../../runtime/run.ts";
-import { programOf } from "../../src/cli/program.ts";
+import { exitStatusOf, parseCommandLine, runProgram, stderr, stdout } from "../../runtime/public/run.ts";
 import { type Compilation, compileFile, compileSource } from "../../src/compile.ts";
+import { programOf } from "../../src/program-function.ts";
 
 export interface Outcome {
   stdout: string;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { builtinsFor } from "../../runtime/index.ts";
 import { Op, Solution } from "../../runtime/model/index.ts";
+import { builtinsFor } from "../../runtime/public/intrinsics.ts";
 import * as $ from "../../runtime/values/index.ts";
 
 const builtins = builtinsFor();

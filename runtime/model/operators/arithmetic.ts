@@ -1,6 +1,6 @@
-import { Op } from "../op.ts";
-import { isIntegral, Kind, type Type } from "../types.ts";
-import type { Value } from "../value.ts";
+import { Op } from "../core/op.ts";
+import { isIntegral, Kind, type Type } from "../core/types.ts";
+import type { Value } from "../core/value.ts";
 import { expectAll, MANY, type Operator, widest } from "./operator.ts";
 
 type Typing = Operator["type"];

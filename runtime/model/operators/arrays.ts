@@ -1,5 +1,5 @@
-import { spend } from "../interruption.ts";
-import { Op } from "../op.ts";
+import { spend } from "../core/interruption.ts";
+import { Op } from "../core/op.ts";
 import {
   arrayOf,
   dimensionsOf,
@@ -9,8 +9,8 @@ import {
   Kind,
   kindOf,
   type Type,
-} from "../types.ts";
-import { type Callable, isUndefined, type Sequence, type Value } from "../value.ts";
+} from "../core/types.ts";
+import { type Callable, isUndefined, type Sequence, type Value } from "../core/value.ts";
 import {
   commonType,
   expect,

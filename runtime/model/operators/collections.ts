@@ -1,5 +1,5 @@
-import { spend } from "../interruption.ts";
-import { Op } from "../op.ts";
+import { spend } from "../core/interruption.ts";
+import { Op } from "../core/op.ts";
 import {
   arrayOf,
   dimensionsOf,
@@ -9,7 +9,7 @@ import {
   Kind,
   kindOf,
   type Type,
-} from "../types.ts";
+} from "../core/types.ts";
 import {
   type Callable,
   elementsOf,
@@ -18,7 +18,7 @@ import {
   isUndefined,
   type Sequence,
   type Value,
-} from "../value.ts";
+} from "../core/value.ts";
 import { holdsIntervals, intervalContains, overlap } from "./intervals.ts";
 import {
   commonType,

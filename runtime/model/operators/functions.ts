@@ -1,6 +1,6 @@
-import { Op } from "../op.ts";
-import { arrayOf, Kind } from "../types.ts";
-import { type Callable, elementsOf, isUndefined, type Value } from "../value.ts";
+import { Op } from "../core/op.ts";
+import { arrayOf, Kind } from "../core/types.ts";
+import { type Callable, elementsOf, isUndefined, type Value } from "../core/value.ts";
 import { arithmetic } from "./arithmetic.ts";
 import { logic } from "./logic.ts";
 import { commonType, expect, isIterable, MANY, type Operator } from "./operator.ts";

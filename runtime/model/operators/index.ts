@@ -1,6 +1,6 @@
-import { spend } from "../interruption.ts";
-import { Op } from "../op.ts";
-import { isUndefined, type Value } from "../value.ts";
+import { spend } from "../core/interruption.ts";
+import { Op } from "../core/op.ts";
+import { isUndefined, type Value } from "../core/value.ts";
 import { arithmetic } from "./arithmetic.ts";
 import { arrays } from "./arrays.ts";
 import { collections } from "./collections.ts";

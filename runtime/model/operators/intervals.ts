@@ -1,5 +1,5 @@
-import { Op } from "../op.ts";
-import { arrayOf, isIntegral, Kind, type Type } from "../types.ts";
+import { Op } from "../core/op.ts";
+import { arrayOf, isIntegral, Kind, type Type } from "../core/types.ts";
 import {
   elementsOf,
   type Interval,
@@ -9,7 +9,7 @@ import {
   isVoid,
   type Value,
   VOID,
-} from "../value.ts";
+} from "../core/value.ts";
 import { expectAll, isIntervalType, MANY, type Operator } from "./operator.ts";
 
 function property(

@@ -1,6 +1,6 @@
-import { Op } from "../op.ts";
-import { Kind, type Type } from "../types.ts";
-import { isUndefined } from "../value.ts";
+import { Op } from "../core/op.ts";
+import { Kind, type Type } from "../core/types.ts";
+import { isUndefined } from "../core/value.ts";
 import { binary } from "./arithmetic.ts";
 import { commonType, expect, expectAll, isBool, MANY, type Operator, widest } from "./operator.ts";
 

@@ -7,8 +7,8 @@ import {
   kindOf,
   ModelError,
   type Type,
-} from "../types.ts";
-import type { Value } from "../value.ts";
+} from "../core/types.ts";
+import type { Value } from "../core/value.ts";
 
 /** Everything about one operator: its typing, its meaning, and the code that the search runs for it. */
 export interface Operator {

@@ -4,8 +4,8 @@ import { stderr } from "../../host/output.ts";
 import { counted } from "../../solver/core/number-text.ts";
 import { type ExportRequest, exportModel, type Obstacle } from "../../solver/index.ts";
 import { LspError, type Module, type Workspace } from "../../values/index.ts";
-import { UsageError } from "../program/options.ts";
-import type { Diversion } from "../program/session.ts";
+import { UsageError } from "../session/options.ts";
+import type { Diversion } from "../session/session.ts";
 import { labelsOf } from "./labels.ts";
 import { TracedWorkspace } from "./traced-model.ts";
 

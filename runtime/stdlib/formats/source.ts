@@ -8,8 +8,8 @@ import {
   type Value,
   wrongArgument,
 } from "../../values/index.ts";
-import { charsetArgument } from "../charset.ts";
-import { StreamReader } from "../io.ts";
+import { charsetArgument } from "../streams/charset.ts";
+import { StreamReader } from "../streams/io.ts";
 import { fail } from "./catalogue.ts";
 
 /** Text to be parsed, and where it came from. */

@@ -1,5 +1,5 @@
 import { apply, type Callable, externalOf, mapOf, nativeFunction, type Value } from "../../values/index.ts";
-import { streamGlobals } from "../stream-globals.ts";
+import { streamGlobals } from "../streams/globals.ts";
 import { decisionGlobals } from "./decisions.ts";
 import { type Dialect, dialectGlobals } from "./dialect.ts";
 import { foldGlobals } from "./folds.ts";

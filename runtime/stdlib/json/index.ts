@@ -3,7 +3,7 @@ import { openOutput } from "../../host/output.ts";
 import { nativeFunction, nativeModule, type Value, wrongArgument } from "../../values/index.ts";
 import { Options } from "../formats/options.ts";
 import { charsetAndOptions, fileParser, type Source, streamOptions, textParser } from "../formats/source.ts";
-import { StreamWriter } from "../io.ts";
+import { StreamWriter } from "../streams/io.ts";
 import { readJson } from "./reader.ts";
 import { writeJson } from "./writer.ts";
 

@@ -18,7 +18,7 @@ import {
   type Type,
   Workspace,
 } from "../../values/index.ts";
-import { session } from "../program/session.ts";
+import { session } from "../session/session.ts";
 import { fail } from "./catalogue.ts";
 import { Inconsistency } from "./inconsistency.ts";
 import { startFromKnownPoints } from "./known-points.ts";

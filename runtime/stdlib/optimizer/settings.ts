@@ -1,5 +1,5 @@
 import { defaultSettings, type Phase, type Settings } from "../../solver/index.ts";
-import type { RunOptions } from "../program/options.ts";
+import type { RunOptions } from "../session/options.ts";
 import type { Optimizer } from "./optimizer.ts";
 
 /** Phases keep their shares of the time when the command line imposes another total. */

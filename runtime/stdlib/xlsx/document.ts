@@ -12,10 +12,10 @@ import {
   type Value,
 } from "../../values/index.ts";
 import { fail as failFormat } from "../formats/catalogue.ts";
-import { library } from "./library.ts";
+import { library } from "./core/library.ts";
+import { type SheetContent, XlsxSheet } from "./core/sheet.ts";
 import { readWorkbook } from "./reading/workbook.ts";
 import { editedWorkbook } from "./saving/workbook.ts";
-import { type SheetContent, XlsxSheet } from "./sheet.ts";
 import { noteChange, noteSaved } from "./unsaved.ts";
 
 const ZIP_SIGNATURE = "PK";

@@ -1,6 +1,6 @@
 import { classMembers, expectString, nativeFunction, nativeModule } from "../../values/index.ts";
+import { XlsxSheet } from "./core/sheet.ts";
 import { createDocument, openDocument, XlsxDocument } from "./document.ts";
-import { XlsxSheet } from "./sheet.ts";
 
 export const xlsxModule = nativeModule("xlsx", {
   ...classMembers(XlsxDocument, XlsxSheet),

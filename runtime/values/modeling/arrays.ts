@@ -1,9 +1,9 @@
 import { allocateTable, dimensionsOf, Kind, type Node, Op } from "../../model/index.ts";
-import { fail } from "../errors.ts";
-import { LspMap, type Watcher } from "../map.ts";
-import { isDouble, numberOf } from "../numbers.ts";
-import { describeValue } from "../text.ts";
-import type { Value } from "../value.ts";
+import { fail } from "../core/errors.ts";
+import { LspMap, type Watcher } from "../core/map.ts";
+import { isDouble, numberOf } from "../core/numbers.ts";
+import { describeValue } from "../core/text.ts";
+import type { Value } from "../core/value.ts";
 import { Expression } from "./expression.ts";
 import { constantOf, toNode } from "./nodes.ts";
 import type { Workspace } from "./workspace.ts";

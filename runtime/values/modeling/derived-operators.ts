@@ -1,12 +1,12 @@
 // Operators that the model lacks, written with those that it has wherever that is exact.
 import { isIntegral, isNumeric, Kind, Op } from "../../model/index.ts";
-import { POWER_HINT } from "../catalogue.ts";
-import { fail } from "../errors.ts";
-import { shiftCount } from "../exact.ts";
-import { booleanOf, float, isDouble, numberOf } from "../numbers.ts";
-import type { CastType } from "../sized-types.ts";
-import { typeName } from "../text.ts";
-import type { Value } from "../value.ts";
+import { POWER_HINT } from "../core/catalogue.ts";
+import { fail } from "../core/errors.ts";
+import { shiftCount } from "../core/exact.ts";
+import { booleanOf, float, isDouble, numberOf } from "../core/numbers.ts";
+import type { CastType } from "../core/sized-types.ts";
+import { typeName } from "../core/text.ts";
+import type { Value } from "../core/value.ts";
 import { Expression } from "./expression.ts";
 import { build } from "./nodes.ts";
 

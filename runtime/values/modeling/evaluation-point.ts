@@ -1,10 +1,10 @@
 import type { Value as ModelValue } from "../../model/index.ts";
-import { expectNumber } from "../arguments.ts";
-import { ListView } from "../list-view.ts";
-import { LspMap } from "../map.ts";
-import { NativeObject, nativeType, type Type } from "../native-object.ts";
-import { numberOf } from "../numbers.ts";
-import type { Value } from "../value.ts";
+import { expectNumber } from "../core/arguments.ts";
+import { ListView } from "../core/list-view.ts";
+import { LspMap } from "../core/map.ts";
+import { NativeObject, nativeType, type Type } from "../core/native-object.ts";
+import { numberOf } from "../core/numbers.ts";
+import type { Value } from "../core/value.ts";
 
 /** A result of an external function that the program knows beforehand. */
 export class EvaluationPoint extends NativeObject {

@@ -9,16 +9,16 @@ import {
   Op,
   operatorName,
 } from "../../model/index.ts";
-import { expectString, nativeFunction } from "../arguments.ts";
-import { ListView } from "../list-view.ts";
+import { expectString, nativeFunction } from "../core/arguments.ts";
+import { ListView } from "../core/list-view.ts";
 import {
   type BinaryOperator,
   type NativeMethod,
   NativeObject,
   nativeType,
   type Type,
-} from "../native-object.ts";
-import type { Callable, Value } from "../value.ts";
+} from "../core/native-object.ts";
+import type { Callable, Value } from "../core/value.ts";
 import { externalOf } from "./external-function.ts";
 import { buildOperator } from "./nodes.ts";
 import { isUndefinedExpression, isViolated, readValue, writeValue } from "./solution-access.ts";

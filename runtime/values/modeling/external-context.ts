@@ -1,9 +1,9 @@
-import { expectBoolean, expectInt, expectNumber } from "../arguments.ts";
-import { fail } from "../errors.ts";
-import { ListView } from "../list-view.ts";
-import { type NativeField, NativeObject, nativeType, type Type } from "../native-object.ts";
-import { exactInt } from "../numbers.ts";
-import type { Value } from "../value.ts";
+import { expectBoolean, expectInt, expectNumber } from "../core/arguments.ts";
+import { fail } from "../core/errors.ts";
+import { ListView } from "../core/list-view.ts";
+import { type NativeField, NativeObject, nativeType, type Type } from "../core/native-object.ts";
+import { exactInt } from "../core/numbers.ts";
+import type { Value } from "../core/value.ts";
 import { EvaluationPoint } from "./evaluation-point.ts";
 import type { ExternalFunction } from "./external-function.ts";
 

@@ -12,14 +12,14 @@ import {
   type Node,
   Op,
 } from "../../model/index.ts";
-import { wrongArgument, wrongArgumentCount } from "../arguments.ts";
-import { invoke } from "../calls.ts";
-import { fail } from "../errors.ts";
-import { Sequence } from "../list-view.ts";
-import { LspMap } from "../map.ts";
-import { numberOf } from "../numbers.ts";
-import { describeValue } from "../text.ts";
-import type { Callable, Value } from "../value.ts";
+import { wrongArgument, wrongArgumentCount } from "../core/arguments.ts";
+import { invoke } from "../core/calls.ts";
+import { fail } from "../core/errors.ts";
+import { Sequence } from "../core/list-view.ts";
+import { LspMap } from "../core/map.ts";
+import { numberOf } from "../core/numbers.ts";
+import { describeValue } from "../core/text.ts";
+import type { Callable, Value } from "../core/value.ts";
 import { CallBudget } from "./call-budget.ts";
 import type { EvaluationPoint } from "./evaluation-point.ts";
 import { Expression } from "./expression.ts";

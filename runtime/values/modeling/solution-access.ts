@@ -1,10 +1,10 @@
 import { isCollection, isUndefined, Kind, type Value as ModelValue } from "../../model/index.ts";
-import { wrongArgument } from "../arguments.ts";
-import { Sequence } from "../list-view.ts";
-import { LspMap } from "../map.ts";
-import { numberOf } from "../numbers.ts";
-import { Range } from "../range.ts";
-import type { Value } from "../value.ts";
+import { wrongArgument } from "../core/arguments.ts";
+import { Sequence } from "../core/list-view.ts";
+import { LspMap } from "../core/map.ts";
+import { numberOf } from "../core/numbers.ts";
+import { Range } from "../core/range.ts";
+import type { Value } from "../core/value.ts";
 import type { Expression } from "./expression.ts";
 import { CollectionValue, fromModel, IntervalValue } from "./views.ts";
 

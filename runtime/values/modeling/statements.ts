@@ -1,10 +1,10 @@
 import type { Origin } from "../../model/index.ts";
-import { fail } from "../errors.ts";
-import { LspMap } from "../map.ts";
-import { numberOf } from "../numbers.ts";
-import { perSite } from "../sites.ts";
-import { quote, toText } from "../text.ts";
-import type { Value } from "../value.ts";
+import { fail } from "../core/errors.ts";
+import { LspMap } from "../core/map.ts";
+import { numberOf } from "../core/numbers.ts";
+import { perSite } from "../core/sites.ts";
+import { quote, toText } from "../core/text.ts";
+import type { Value } from "../core/value.ts";
 import { Expression } from "./expression.ts";
 import { toNode } from "./nodes.ts";
 import { isModeling, openWorkspace } from "./workspace.ts";

@@ -12,14 +12,14 @@ import {
   type Type as ModelType,
   type Value as ModelValue,
 } from "../../model/index.ts";
-import { expectInt } from "../arguments.ts";
-import { catalogue } from "../catalogue.ts";
-import { fail, LspError } from "../errors.ts";
-import { Sequence, sequenceMethods } from "../list-view.ts";
-import { NativeObject, nativeType, type Type } from "../native-object.ts";
-import { exactInt, float } from "../numbers.ts";
-import { Range } from "../range.ts";
-import type { Value } from "../value.ts";
+import { expectInt } from "../core/arguments.ts";
+import { catalogue } from "../core/catalogue.ts";
+import { fail, LspError } from "../core/errors.ts";
+import { Sequence, sequenceMethods } from "../core/list-view.ts";
+import { NativeObject, nativeType, type Type } from "../core/native-object.ts";
+import { exactInt, float } from "../core/numbers.ts";
+import { Range } from "../core/range.ts";
+import type { Value } from "../core/value.ts";
 
 /** A value of the model as the program sees it. An undefined number is `nan`, so that output can go on. */
 export function fromModel(value: ModelValue, type: ModelType): Value {

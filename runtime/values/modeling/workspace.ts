@@ -1,7 +1,7 @@
 import { Model, type Node, type Solution } from "../../model/index.ts";
-import { VALUE_TOO_EARLY } from "../catalogue.ts";
-import { fail } from "../errors.ts";
-import type { LspMap } from "../map.ts";
+import { VALUE_TOO_EARLY } from "../core/catalogue.ts";
+import { fail } from "../core/errors.ts";
+import type { LspMap } from "../core/map.ts";
 import type { Conversion } from "./arrays.ts";
 import { Expression } from "./expression.ts";
 import type { ExternalFunction } from "./external-function.ts";

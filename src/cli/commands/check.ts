@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { Option } from "commander";
-import { stderr, stdout } from "../../../runtime/run.ts";
+import { stderr, stdout } from "../../../runtime/public/run.ts";
 import { checkFile } from "../../compile.ts";
 import { type Diagnostic, toPlainDiagnostic } from "../../diagnostics/index.ts";
 import { expectFile, printDiagnostics } from "../sources.ts";

@@ -1,11 +1,11 @@
 import { Option } from "commander";
-import { stderr, stdout, UsageError } from "../../../runtime/run.ts";
+import { stderr, stdout, UsageError } from "../../../runtime/public/run.ts";
 import { formatDiagnostic, Reporter, SourceFile } from "../../diagnostics/index.ts";
 import { annotate } from "../../inspect/annotate.ts";
 import { showEstree } from "../../inspect/estree.ts";
 import { type SyntaxStage, showAst, showCst, showTokens } from "../../inspect/syntax.ts";
-import { readFromDisk, readSource } from "../../read-source.ts";
-import { programOf } from "../program.ts";
+import { readFromDisk, readSource } from "../../language/read-source.ts";
+import { programOf } from "../../program-function.ts";
 import { compileAndReport } from "../sources.ts";
 import { type CommandDefinition, NO_OPTIMIZE } from "./command.ts";
 

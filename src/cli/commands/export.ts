@@ -1,6 +1,6 @@
-import { Export, reportFailure, runProgram } from "../../../runtime/run.ts";
+import { Export, reportFailure, runProgram } from "../../../runtime/public/run.ts";
 import type { CompileOptions } from "../../compile.ts";
-import { programOf } from "../program.ts";
+import { programOf } from "../../program-function.ts";
 import { compileAndReport, refuseToOverwriteSource } from "../sources.ts";
 import { type CommandDefinition, NO_OPTIMIZE } from "./command.ts";
 

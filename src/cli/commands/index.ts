@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
-import { stderr, stdout } from "../../../runtime/run.ts";
+import { stderr, stdout } from "../../../runtime/public/run.ts";
 import { defineBuild } from "./build.ts";
 import { defineCheck } from "./check.ts";
 import { defineEmit } from "./emit.ts";

@@ -1,8 +1,8 @@
-import { describeArity } from "../../../runtime/vocabulary.ts";
+import { describeArity } from "../../../runtime/public/vocabulary.ts";
 import type { Unit } from "../../analyze/program.ts";
 import type * as ast from "../../ast/nodes.ts";
-import type { Rule } from "../rule.ts";
-import { type Target, targetOf } from "../targets.ts";
+import type { Rule } from "../survey/rule.ts";
+import { type Target, targetOf } from "../survey/targets.ts";
 
 interface Signature {
   readonly fewest: number;

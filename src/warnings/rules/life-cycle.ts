@@ -5,11 +5,11 @@ import {
   isSetting,
   nearestName,
   spellingsOf,
-} from "../../../runtime/vocabulary.ts";
+} from "../../../runtime/public/vocabulary.ts";
 import type * as ast from "../../ast/nodes.ts";
 import { isNilTest } from "../../ast/queries.ts";
-import { functionNamed, type Rule } from "../rule.ts";
-import { assignmentTo, type Visit } from "../survey.ts";
+import { functionNamed, type Rule } from "../survey/rule.ts";
+import { assignmentTo, type Visit } from "../survey/survey.ts";
 
 function usesValue(visit: Visit<ast.Name>): boolean {
   const outer = visit.parent?.node;

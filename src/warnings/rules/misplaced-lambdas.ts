@@ -1,4 +1,4 @@
-import type { Rule } from "../rule.ts";
+import type { Rule } from "../survey/rule.ts";
 
 /** Where a lambda is `x => 1`, mistyped for `x >= 1`. */
 const PLACES = ["ModelStatement", "If", "While", "DoWhile", "Chain"];

@@ -1,10 +1,10 @@
-import { builtinModule } from "../../../runtime/index.ts";
-import { nearestName } from "../../../runtime/vocabulary.ts";
+import { builtinModule } from "../../../runtime/public/intrinsics.ts";
+import { nearestName } from "../../../runtime/public/vocabulary.ts";
 import { isFixedBuiltin, useBehind } from "../../analyze/callees.ts";
 import type { Unit } from "../../analyze/program.ts";
 import type * as ast from "../../ast/nodes.ts";
 import { didYouMean } from "../../diagnostics/index.ts";
-import type { Rule } from "../rule.ts";
+import type { Rule } from "../survey/rule.ts";
 
 const MOST_LISTED = 12;
 

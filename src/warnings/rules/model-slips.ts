@@ -1,9 +1,9 @@
 // Model expressions that are treated as plain values.
 import { calledBuiltin } from "../../analyze/callees.ts";
 import type * as ast from "../../ast/nodes.ts";
-import { ModelExpressions } from "../model-expressions.ts";
-import type { Rule } from "../rule.ts";
-import { ancestorsOf, type Survey, type Visit } from "../survey.ts";
+import { ModelExpressions } from "../survey/model-expressions.ts";
+import type { Rule } from "../survey/rule.ts";
+import { ancestorsOf, type Survey, type Visit } from "../survey/survey.ts";
 
 function conditionsOf(file: Survey): ast.Expression[] {
   return [

@@ -1,5 +1,5 @@
 // `dx ^ 2` and `10 ^ n` are valid on ints, but seldom meant as an exclusive or.
-import type { Rule } from "../rule.ts";
+import type { Rule } from "../survey/rule.ts";
 
 export const xorAsPower: Rule = (file, reporter) => {
   for (const { node } of file.all("Chain")) {

@@ -1,11 +1,16 @@
 // A global that nothing assigns may come from the command line. So it takes a second sign of a slip to warn.
-import { builtinModuleNames, builtinNames } from "../../../runtime/index.ts";
-import { isSetting, nearestName, PUBLISHED_GLOBALS, suspectedName } from "../../../runtime/vocabulary.ts";
+import { builtinModuleNames, builtinNames } from "../../../runtime/public/intrinsics.ts";
+import {
+  isSetting,
+  nearestName,
+  PUBLISHED_GLOBALS,
+  suspectedName,
+} from "../../../runtime/public/vocabulary.ts";
 import type { Variable } from "../../analyze/scope.ts";
 import type * as ast from "../../ast/nodes.ts";
 import { didYouMean } from "../../diagnostics/index.ts";
-import type { Rule } from "../rule.ts";
-import { assignmentTo, type Survey, type Visit } from "../survey.ts";
+import type { Rule } from "../survey/rule.ts";
+import { assignmentTo, type Survey, type Visit } from "../survey/survey.ts";
 
 type Mention = Visit<ast.Name>;
 

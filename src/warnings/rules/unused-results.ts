@@ -1,6 +1,6 @@
 // Statements that compute something and drop it, above all a constraint without its keyword.
 import type * as ast from "../../ast/nodes.ts";
-import type { Rule } from "../rule.ts";
+import type { Rule } from "../survey/rule.ts";
 
 const COMPARISONS: readonly ast.BinaryOperator[] = ["<", "<=", ">", ">=", "==", "!="];
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { library } from "../../../runtime/stdlib/xlsx/library.ts";
+import { library } from "../../../runtime/stdlib/xlsx/core/library.ts";
 import { runSource } from "../../support/run.ts";
 import { Scratch } from "../../support/scratch.ts";
 import { using } from "./support.ts";

@@ -1,9 +1,9 @@
 import type { CellObject } from "@e965/xlsx";
-import { Archive, childOf } from "../archive.ts";
-import type { Cell } from "../cells.ts";
-import { unescapeText } from "../escapes.ts";
-import { library } from "../library.ts";
-import { WorkbookParts } from "../parts.ts";
+import { Archive, childOf } from "../core/archive.ts";
+import type { Cell } from "../core/cells.ts";
+import { unescapeText } from "../core/escapes.ts";
+import { library } from "../core/library.ts";
+import { WorkbookParts } from "../core/parts.ts";
 import { readCells, readRichText } from "./worksheet.ts";
 import { XmlCursor } from "./xml-cursor.ts";
 

@@ -1,7 +1,7 @@
 import { DateTime } from "../../datetime/date-time.ts";
-import { nameOfCell, parseCellName } from "../addresses.ts";
-import { type Cell, daysOfDate } from "../cells.ts";
-import { unescapeText } from "../escapes.ts";
+import { nameOfCell, parseCellName } from "../core/addresses.ts";
+import { type Cell, daysOfDate } from "../core/cells.ts";
+import { unescapeText } from "../core/escapes.ts";
 import type { XmlCursor } from "./xml-cursor.ts";
 
 const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?$/;

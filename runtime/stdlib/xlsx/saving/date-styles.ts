@@ -1,5 +1,5 @@
-import { childOf, childrenOf, type Element } from "../archive.ts";
-import { library } from "../library.ts";
+import { childOf, childrenOf, type Element } from "../core/archive.ts";
+import { library } from "../core/library.ts";
 
 /** Number formats that every spreadsheet knows, and shows in the reader's own way. */
 const DATE_FORMAT = "14";

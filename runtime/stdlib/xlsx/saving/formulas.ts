@@ -1,6 +1,6 @@
-import { type Address, parseCellName } from "../addresses.ts";
-import { childOf, childrenOf, type Element } from "../archive.ts";
-import type { SheetContent } from "../sheet.ts";
+import { type Address, parseCellName } from "../core/addresses.ts";
+import { childOf, childrenOf, type Element } from "../core/archive.ts";
+import type { SheetContent } from "../core/sheet.ts";
 import { shiftReferences } from "./references.ts";
 
 /** A formula element, and the cell that holds it. */

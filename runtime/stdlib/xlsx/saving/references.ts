@@ -1,4 +1,4 @@
-import { COLUMNS, lettersOfColumn, numberOfColumn, ROWS } from "../addresses.ts";
+import { COLUMNS, lettersOfColumn, numberOfColumn, ROWS } from "../core/addresses.ts";
 
 const COLUMN = String.raw`\$?[A-Za-z]{1,3}`;
 const ROW = String.raw`\$?\d{1,7}`;

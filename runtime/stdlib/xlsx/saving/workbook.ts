@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { Archive, append, childOf, childrenOf, type Element, remove } from "../archive.ts";
-import { escapeText } from "../escapes.ts";
-import { linkOfKind, linksPathOf, targetOf, WorkbookParts } from "../parts.ts";
-import type { SheetContent } from "../sheet.ts";
+import { Archive, append, childOf, childrenOf, type Element, remove } from "../core/archive.ts";
+import { escapeText } from "../core/escapes.ts";
+import { linkOfKind, linksPathOf, targetOf, WorkbookParts } from "../core/parts.ts";
+import type { SheetContent } from "../core/sheet.ts";
 import { DateStyles } from "./date-styles.ts";
 import { editWorksheet } from "./worksheet.ts";
 

@@ -1,9 +1,9 @@
 import { warn } from "../../formats/catalogue.ts";
-import { type Address, nameOfCell, parseCellName } from "../addresses.ts";
-import { append, childOf, childrenOf, type Element, remove } from "../archive.ts";
-import type { Cell } from "../cells.ts";
-import { escapeText } from "../escapes.ts";
-import type { SheetContent } from "../sheet.ts";
+import { type Address, nameOfCell, parseCellName } from "../core/addresses.ts";
+import { append, childOf, childrenOf, type Element, remove } from "../core/archive.ts";
+import type { Cell } from "../core/cells.ts";
+import { escapeText } from "../core/escapes.ts";
+import type { SheetContent } from "../core/sheet.ts";
 import type { DateStyles } from "./date-styles.ts";
 import { formulasIn, partlyEditedArrays, spellOutOrphans } from "./formulas.ts";
 

@@ -1,3 +1,0 @@
-/** All that a built file calls. */
-export * from "./embed/built-module.ts";
-export * from "./launch.ts";

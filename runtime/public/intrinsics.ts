@@ -1,0 +1,2 @@
+/** The names that generated code may call, so that the compiler is type-checked against them. */
+export * from "../program/intrinsics.ts";

@@ -1,0 +1,3 @@
+/** All that a built file calls. */
+export * from "../embed/built-module.ts";
+export * from "./launch.ts";
