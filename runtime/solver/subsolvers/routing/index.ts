@@ -11,7 +11,7 @@ const SHARE_WITH_RESIDUAL = 20;
 const EVEN_SHARE = 1;
 /** Where lateness is traded against cost, a little of it may pay, which only the general search will find. */
 const SHARE_WITH_TRADE_OFF = 4;
-const BLIND_SHARE = 4;
+const SHARE_WITH_DOMINANT_RESIDUAL = 4;
 const STUCK_SHARE = 0.5;
 
 /** Searches lists that are routes, by ruin and recreate. */
@@ -25,7 +25,12 @@ export const routesSubsolver: Subsolver = {
     let search: RouteSearch | undefined;
     return {
       structure: describeRouting(routing),
-      share: () => (search?.isStuck ? STUCK_SHARE : search?.isBlind ? Math.min(share, BLIND_SHARE) : share),
+      share: () =>
+        search?.isStuck
+          ? STUCK_SHARE
+          : search?.isResidualDominant
+            ? Math.min(share, SHARE_WITH_DOMINANT_RESIDUAL)
+            : share,
       start(session) {
         search = new RouteSearch(problem, routing, session);
         return search;

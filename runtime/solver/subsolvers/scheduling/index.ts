@@ -2,11 +2,11 @@ import type { Problem } from "../../core/problem.ts";
 import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
 import { describeScheduling, recogniseScheduling } from "../../structure/scheduling/index.ts";
 import type { Scheduling } from "../../structure/scheduling/scheduling.ts";
-import { hasResidual } from "./appraisal.ts";
 import { boundsOf } from "./bounds.ts";
+import { hasResidual } from "./evaluator.ts";
 import { startProjectSearch } from "./project/index.ts";
 import { setupRanges } from "./setups.ts";
-import { type Rival, startShopSearches } from "./shop/index.ts";
+import { startShopSearches, type WeightedSearch } from "./shop/index.ts";
 import { Shop } from "./shop/shop.ts";
 
 const WHOLE_SHARE = 30;
@@ -39,18 +39,18 @@ function start(problem: Problem, scheduling: Scheduling, session: Session): Sear
   // Only the project search starts tasks later than it must, and varies the other decisions.
   if (hasResidual(scheduling)) {
     const project = startProjectSearch(problem, scheduling, session);
-    searches.push({ run: () => project.run(), claim: () => 1 });
+    searches.push({ run: () => project.run(), share: () => 1 });
   }
   return inTurns(searches);
 }
 
-function inTurns(rivals: readonly Rival[]): Search {
-  const usages = rivals.map(() => 0);
+function inTurns(searches: readonly WeightedSearch[]): Search {
+  const usages = searches.map(() => 0);
   return {
     run() {
       const next = usages.indexOf(Math.min(...usages));
-      rivals[next].run();
-      usages[next] += 1 / rivals[next].claim();
+      searches[next].run();
+      usages[next] += 1 / searches[next].share();
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { Random } from "../../../core/random.ts";
-import { DEPOT } from "./measure.ts";
+import { DEPOT } from "./path-cost.ts";
 import type { Route } from "./route.ts";
 import type { Neighbours } from "./ruin.ts";
 import { type State, UNSERVED } from "./state.ts";
@@ -10,13 +10,13 @@ const VEHICLE_SWAP_RATE = 0.05;
 const SPLIT_RATE = 0.03;
 
 /**
- * Moves of long stretches, which removing and inserting single items cannot make. Each estimates its change in
- * cost from the legs that it cuts, and edits the state only if that is below an allowance.
+ * 2-opt, 2-opt* and Or-opt: moves of long segments, which ruin and recreate cannot make. Each estimates its
+ * delta from the legs that it cuts, and edits the state only if that is below a threshold.
  */
 export class Exchanges {
   private readonly buffer: Int32Array;
   private size = 0;
-  private allowance = 0;
+  private threshold = 0;
 
   constructor(
     private readonly state: State,
@@ -28,14 +28,14 @@ export class Exchanges {
   }
 
   /** Returns whether it edited the state. */
-  attempt(allowance: number): boolean {
+  attempt(threshold: number): boolean {
     const { state, random, neighbours } = this;
     const { routes, routeOf, positionOf } = state;
     const item = random.below(state.itemCount);
     if (routeOf[item] === UNSERVED || neighbours.count === 0) return false;
     const route = routes[routeOf[item]];
     const position = positionOf[item];
-    this.allowance = allowance;
+    this.threshold = threshold;
     if (this.vehiclesDiffer && random.chance(VEHICLE_SWAP_RATE))
       return this.swapVehicles(route, random.pick(routes));
     if (random.chance(SPLIT_RATE)) {
@@ -66,12 +66,12 @@ export class Exchanges {
     const route = other === UNSERVED || random.chance(0.2) ? random.pick(state.routes) : state.routes[other];
     if (index !== UNSERVED) state.removeItem(item);
     const gap = random.below(route.count + 1);
-    const ousted = route.items[gap];
+    const ejected = route.items[gap];
     state.insert(route, item, gap);
-    if (index === UNSERVED || ousted === DEPOT || random.chance(0.5)) return true;
-    state.removeItem(ousted);
+    if (index === UNSERVED || ejected === DEPOT || random.chance(0.5)) return true;
+    state.removeItem(ejected);
     const home = state.routes[index];
-    state.insert(home, ousted, random.below(home.count + 1));
+    state.insert(home, ejected, random.below(home.count + 1));
     return true;
   }
 
@@ -79,7 +79,7 @@ export class Exchanges {
     if (route === other) return false;
     const cost =
       other.kind.cost.total(route.items, route.count) + route.kind.cost.total(other.items, other.count);
-    if (!(cost - route.cost - other.cost < this.allowance)) return false;
+    if (!(cost - route.cost - other.cost < this.threshold)) return false;
     this.append(other, 0, other.count);
     this.append(route, 0, route.count);
     return this.write(route, other.count, other);
@@ -89,7 +89,7 @@ export class Exchanges {
     const added =
       route.kind.cost.leg(route.before(gap), other.items[otherGap]) +
       other.kind.cost.leg(other.before(otherGap), route.items[gap]);
-    if (!(added - route.legs[gap] - other.legs[otherGap] < this.allowance)) return false;
+    if (!(added - route.legs[gap] - other.legs[otherGap] < this.threshold)) return false;
     this.append(route, 0, gap);
     this.append(other, otherGap, other.count);
     const count = this.size;
@@ -103,7 +103,7 @@ export class Exchanges {
     const added =
       route.kind.cost.leg(route.before(gap), other.before(otherGap)) +
       other.kind.cost.leg(route.items[gap], other.items[otherGap]);
-    if (!(added - route.legs[gap] - other.legs[otherGap] < this.allowance)) return false;
+    if (!(added - route.legs[gap] - other.legs[otherGap] < this.threshold)) return false;
     this.append(route, 0, gap);
     this.appendBackwards(other, 0, otherGap);
     const count = this.size;
@@ -117,14 +117,14 @@ export class Exchanges {
     const { cost } = route.kind;
     if (end - start < 2) return false;
     const added = cost.leg(route.before(start), items[end - 1]) + cost.leg(items[start], items[end]);
-    if (!(added - legs[start] - legs[end] < this.allowance)) return false;
+    if (!(added - legs[start] - legs[end] < this.threshold)) return false;
     this.append(route, 0, start);
     this.appendBackwards(route, start, end);
     this.append(route, end, route.count);
     return this.write(route, route.count, undefined);
   }
 
-  /** Moves a stretch to another gap of its route, which exchanges two adjacent stretches. */
+  /** Moves a segment to another gap of its route, which exchanges two adjacent segments. */
   private shift(route: Route, start: number, length: number, gap: number): boolean {
     const { items, legs, count } = route;
     const { cost } = route.kind;
@@ -137,7 +137,7 @@ export class Exchanges {
       cost.leg(route.before(low), items[middle]) +
       cost.leg(items[high - 1], items[low]) +
       cost.leg(items[middle - 1], items[high]);
-    if (!(added - legs[low] - legs[middle] - legs[high] < this.allowance)) return false;
+    if (!(added - legs[low] - legs[middle] - legs[high] < this.threshold)) return false;
     this.append(route, 0, low);
     this.append(route, middle, high);
     this.append(route, low, middle);

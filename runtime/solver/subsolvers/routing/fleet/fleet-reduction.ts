@@ -1,6 +1,6 @@
 import type { Random } from "../../../core/random.ts";
 import type { Itineraries } from "./state.ts";
-import type { Walker } from "./walker.ts";
+import type { RouteSteps } from "./steps.ts";
 
 /** A vehicle is worth saving for its own sake when it costs so many typical legs, wherever it goes. */
 const LEGS_PER_COSTLY_VEHICLE = 20;
@@ -14,7 +14,7 @@ export class FleetReduction {
   private stepsLeft = 0;
   private readonly fewestRoutes: number;
 
-  static isWorthwhile({ state }: Walker, typicalLeg: number): boolean {
+  static isWorthwhile({ state }: RouteSteps, typicalLeg: number): boolean {
     return state.fleet.kinds.every(({ cost }) =>
       cost.first.every((first, item) => first + cost.last[item] > LEGS_PER_COSTLY_VEHICLE * typicalLeg),
     );
@@ -22,13 +22,13 @@ export class FleetReduction {
 
   /** No item may be missing. */
   constructor(
-    private readonly walker: Walker,
+    private readonly steps: RouteSteps,
     private readonly random: Random,
   ) {
-    const { fleet, groups } = walker.state;
+    const { fleet, groups } = steps.state;
     const needs = fleet.kinds.map(({ loads }) =>
-      loads.map(({ measure, most }) => {
-        const total = measure.items.reduce(
+      loads.map(({ pathCost, most }) => {
+        const total = pathCost.items.reduce(
           (sum, amount, item) => (groups.isOptional[item] ? sum : sum + amount),
           0,
         );
@@ -40,10 +40,10 @@ export class FleetReduction {
 
   /** Returns false when there is no more to gain. */
   step(): boolean {
-    const { walker, random } = this;
-    const { state } = walker;
+    const { steps, random } = this;
+    const { state } = steps;
     if (state.missing.size > 0) {
-      walker.serveMissing();
+      steps.serveMissing();
       return --this.stepsLeft > 0 || state.missing.size === 0;
     }
     this.remember();
@@ -51,21 +51,21 @@ export class FleetReduction {
     const candidates = [0, 1, 2].map(() => state.routes[state.used.members[random.below(state.used.size)]]);
     const route = candidates.reduce((a, b) => (b.count < a.count ? b : a));
     state.remove(route, 0, route.count);
-    walker.inserter.mostRoutes = state.used.size;
-    walker.keep();
+    steps.inserter.mostRoutes = state.used.size;
+    steps.keep();
     this.stepsLeft = PATIENCE_PER_ITEM * state.itemCount;
     return true;
   }
 
   finish(): void {
-    const { walker } = this;
-    if (walker.state.missing.size === 0) this.remember();
-    walker.inserter.mostRoutes = Number.POSITIVE_INFINITY;
-    walker.moveTo(this.fallback);
+    const { steps } = this;
+    if (steps.state.missing.size === 0) this.remember();
+    steps.inserter.mostRoutes = Number.POSITIVE_INFINITY;
+    steps.moveTo(this.fallback);
   }
 
   private remember(): void {
-    const { state } = this.walker;
+    const { state } = this.steps;
     if (this.fallback.length > 0 && state.committedCost >= this.fallbackCost) return;
     this.fallback = state.itineraries();
     this.fallbackCost = state.committedCost;

@@ -9,14 +9,14 @@ import {
   type Timing,
   type Vehicle,
 } from "../../../structure/routing/routing.ts";
-import { Measure, seemsSymmetric } from "./measure.ts";
+import { PathCost, seemsSymmetric } from "./path-cost.ts";
 import { objectiveWeights } from "./weights.ts";
 
-/** The weight of travel as a guide, where no objective has recognised arc costs. */
-const GUIDE_WEIGHT = 0.3;
+/** The weight of travel as a surrogate cost, where no objective has recognised arc costs. */
+const SURROGATE_WEIGHT = 0.3;
 
 export interface Bound {
-  readonly measure: Measure;
+  readonly pathCost: PathCost;
   readonly least: number;
   readonly most: number;
 }
@@ -24,9 +24,9 @@ export interface Bound {
 export interface VehicleKind {
   readonly index: number;
   /** The weighted objectives. */
-  readonly cost: Measure;
+  readonly cost: PathCost;
   readonly isSymmetric: boolean;
-  readonly objectives: readonly (Measure | undefined)[];
+  readonly objectives: readonly (PathCost | undefined)[];
   /** Limits that depend only on which items are served. */
   readonly loads: readonly Bound[];
   /** Limits that depend on their order too. */
@@ -34,7 +34,7 @@ export interface VehicleKind {
   readonly runningLoads: readonly Bound[];
   readonly timing: Timing | undefined;
   /** The travel times of `timing`. */
-  readonly travel: Measure;
+  readonly travel: PathCost;
   readonly allowed: Uint8Array | undefined;
 }
 
@@ -60,29 +60,31 @@ export function fleetOf(routing: Routing): Fleet {
   const { vehicles, itemCount, isCycle } = routing;
   const weights = objectiveWeights(routing);
   const zeros = new Float64Array(itemCount);
-  const blender = new Blender(itemCount);
-  const needsGuide = !vehicles.some(({ costs }) => costs.some((sum) => sum?.arcs));
+  const combiner = new SumCombiner(itemCount);
+  const needsSurrogate = !vehicles.some(({ costs }) => costs.some((sum) => sum?.arcs));
   const kinds = new Map<number, VehicleKind>();
   let distances: PairTable | undefined;
 
   function kindFor(vehicle: Vehicle): VehicleKind {
     const { costs, limits, timing, allowed } = vehicle;
     const parts = costs.flatMap((sum, rank): Weighted[] => (sum ? [[sum, weights[rank]]] : []));
-    if (needsGuide) parts.push([guideFor(vehicle), GUIDE_WEIGHT]);
-    const cost = blender.blend(parts);
+    if (needsSurrogate) parts.push([surrogateFor(vehicle), SURROGATE_WEIGHT]);
+    const cost = combiner.combine(parts);
     distances ??= cost.arcs;
     const boundsWhere = (test: (limit: Limit) => boolean): Bound[] =>
-      limits.filter(test).map(({ sum, least, most }) => ({ measure: new Measure(sum, zeros), least, most }));
+      limits
+        .filter(test)
+        .map(({ sum, least, most }) => ({ pathCost: new PathCost(sum, zeros), least, most }));
     return {
       index: kinds.size,
-      cost: new Measure(cost, zeros, isCycle),
+      cost: new PathCost(cost, zeros, isCycle),
       isSymmetric: cost.arcs !== undefined && seemsSymmetric(cost.arcs, itemCount),
-      objectives: costs.map((sum) => sum && new Measure(sum, zeros, isCycle)),
+      objectives: costs.map((sum) => sum && new PathCost(sum, zeros, isCycle)),
       loads: boundsWhere((limit) => !limit.isRunning && !dependsOnOrder(limit)),
       lengths: boundsWhere((limit) => !limit.isRunning && dependsOnOrder(limit)),
       runningLoads: boundsWhere((limit) => limit.isRunning),
       timing,
-      travel: new Measure(
+      travel: new PathCost(
         { arcs: timing?.travel, arcScale: 1, first: timing?.fromDepot, last: timing?.toDepot },
         zeros,
       ),
@@ -99,7 +101,7 @@ export function fleetOf(routing: Routing): Fleet {
   return { kinds: [...kinds.values()], kindOf, weights, distances };
 }
 
-function guideFor(vehicle: Vehicle): PathSum {
+function surrogateFor(vehicle: Vehicle): PathSum {
   const { timing, limits } = vehicle;
   if (timing?.travel)
     return { arcs: timing.travel, arcScale: 1, first: timing.fromDepot, last: timing.toDepot };
@@ -107,13 +109,13 @@ function guideFor(vehicle: Vehicle): PathSum {
 }
 
 /** Adds up weighted sums. A table is copied only to mix it with another or to turn its sign, and then once. */
-class Blender {
+class SumCombiner {
   private readonly tables: PairTable[] = [];
   private readonly mixtures = new Map<string, PairTable>();
 
   constructor(private readonly itemCount: number) {}
 
-  blend(parts: readonly Weighted[]): PathSum {
+  combine(parts: readonly Weighted[]): PathSum {
     const scales = new Map<PairTable, number>();
     for (const [{ arcs, arcScale }, weight] of parts)
       if (arcs) scales.set(arcs, (scales.get(arcs) ?? 0) + weight * arcScale);

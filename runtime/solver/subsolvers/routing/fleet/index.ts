@@ -5,23 +5,23 @@ import type { Routing } from "../../../structure/routing/routing.ts";
 import type { Steps } from "../../packing/specialist.ts";
 import { FleetReduction } from "./fleet-reduction.ts";
 import { loadVehicles } from "./loading.ts";
-import { Walker } from "./walker.ts";
+import { RouteSteps } from "./steps.ts";
 
 const STEPS_PER_ROUND = 64;
 const FIRST_CYCLE_STEPS_PER_ITEM = 100;
 /** Temperatures, in typical legs. */
 const HOTTEST = 3;
 const COLDEST = 0.08;
-/** A cycle with fewer steps per item starts cooler, since it could not repair as much. */
-const STEPS_PER_ITEM_FOR_FULL_HEAT = 1000;
+/** A cycle with fewer iterations per item starts cooler, since it could not repair as much. */
+const STEPS_PER_ITEM_FOR_HOTTEST = 1000;
 const NEIGHBOURS_IN_TYPICAL_LEG = 5;
 /** Time windows keep near items apart, so legs are longer than the neighbours suggest. */
-const HEAT_WITH_WINDOWS = 2;
+const SCALE_WITH_WINDOWS = 2;
 /** The share of a cycle that may go to saving vehicles. */
 const REDUCTION_STAGE = 0.4;
 const FIRST_ADOPTION_STAGE = 0.5;
 const ADOPTION_INTERVAL = 0.08;
-/** After so many steps per item with some still missing, the other subsolvers get their share back. */
+/** After so many iterations per item with some still missing, the other subsolvers get their share back. */
 const STUCK_STEPS_PER_ITEM = 100;
 /** They are better at mending a violated residual, so then they get it sooner. */
 const VIOLATED_STEPS_PER_ITEM = 2;
@@ -29,7 +29,7 @@ const HIGH_INFLUENCE = 0.6;
 
 /** Ruin and recreate under annealing, in cycles of which the last ends with the budget. */
 export class RouteSearch implements Search {
-  private readonly walker: Walker;
+  private readonly steps: RouteSteps;
   private readonly cycles: Cycles;
   private readonly typicalLeg: number;
   private readonly savesVehicles: boolean;
@@ -40,7 +40,7 @@ export class RouteSearch implements Search {
   private coolingStart = 0;
   private nextAdoption = FIRST_ADOPTION_STAGE;
   private temperature = 0;
-  private steps = 0;
+  private iterations = 0;
   private cycleSteps = 0;
   private stepsInfeasible = 0;
   private nextCompletion = 0;
@@ -50,61 +50,61 @@ export class RouteSearch implements Search {
     private readonly routing: Routing,
     private readonly session: Session,
   ) {
-    this.walker = new Walker(problem, routing, session);
+    this.steps = new RouteSteps(problem, routing, session);
     this.cycles = new Cycles(FIRST_CYCLE_STEPS_PER_ITEM * routing.itemCount);
-    this.typicalLeg = typicalLegOf(this.walker);
-    this.savesVehicles = FleetReduction.isWorthwhile(this.walker, this.typicalLeg);
-    this.loading = loadVehicles(this.walker, routing, session.random);
-    this.walker.construct();
+    this.typicalLeg = typicalLegOf(this.steps);
+    this.savesVehicles = FleetReduction.isWorthwhile(this.steps, this.typicalLeg);
+    this.loading = loadVehicles(this.steps, routing, session.random);
+    this.steps.construct();
     if (problem.hasStart) this.tryStart(problem);
     this.adoptBest();
   }
 
   /** Whether the search has long failed to find a solution that keeps every constraint. */
   get isStuck(): boolean {
-    const patience = this.walker.state.missing.size > 0 ? STUCK_STEPS_PER_ITEM : VIOLATED_STEPS_PER_ITEM;
+    const patience = this.steps.state.missing.size > 0 ? STUCK_STEPS_PER_ITEM : VIOLATED_STEPS_PER_ITEM;
     return this.stepsInfeasible > patience * this.routing.itemCount;
   }
 
   /** Whether the residual, which insertion cannot see, decides most steps. */
-  get isBlind(): boolean {
-    return (this.walker.remainder?.influence ?? 0) > HIGH_INFLUENCE;
+  get isResidualDominant(): boolean {
+    return (this.steps.routeResidual?.influence ?? 0) > HIGH_INFLUENCE;
   }
 
   run(): void {
-    const { walker, session } = this;
+    const { steps, session } = this;
     do {
-      if (this.steps++ % STEPS_PER_ROUND === 0) this.steer();
+      if (this.iterations++ % STEPS_PER_ROUND === 0) this.control();
       if (this.reduction) {
         if (!this.reduction.step()) this.endReduction();
-      } else if (walker.state.missing.size > 0) this.serveMissing();
-      else walker.improve(this.temperature);
+      } else if (steps.state.missing.size > 0) this.serveMissing();
+      else steps.improve(this.temperature);
     } while (session.proceed(1));
   }
 
   private serveMissing(): void {
-    this.walker.serveMissing();
-    if (this.isStuck && this.walker.state.missing.size > 0) this.loading.next();
+    this.steps.serveMissing();
+    if (this.isStuck && this.steps.state.missing.size > 0) this.loading.next();
   }
 
-  private steer(): void {
-    const { walker, cycles, session } = this;
-    const { state, remainder } = walker;
+  private control(): void {
+    const { steps, cycles, session } = this;
+    const { state, routeResidual } = steps;
     this.cycleSteps += STEPS_PER_ROUND;
     if (cycles.advance(STEPS_PER_ROUND, session.progress)) this.beginCycle();
     if (this.reduction && cycles.stage > REDUCTION_STAGE) this.endReduction();
     if (this.reduction) return;
-    const isInfeasible = state.missing.size > 0 || (session.bestCosts[0] > 0 && remainder !== undefined);
+    const isInfeasible = state.missing.size > 0 || (session.bestCosts[0] > 0 && routeResidual !== undefined);
     this.stepsInfeasible = isInfeasible ? this.stepsInfeasible + STEPS_PER_ROUND : 0;
     if (state.missing.size > 0) {
       this.coolingStart = Math.min(0.9, cycles.stage);
-      if (this.steps >= this.nextCompletion) {
-        walker.publisher.offerCompleted();
-        this.nextCompletion = 1.2 * this.steps + state.itemCount;
+      if (this.iterations >= this.nextCompletion) {
+        steps.translator.offerCompleted();
+        this.nextCompletion = 1.2 * this.iterations + state.itemCount;
       }
     } else if (this.savesVehicles && this.isReductionDue && cycles.stage < REDUCTION_STAGE) {
       this.isReductionDue = false;
-      this.reduction = new FleetReduction(walker, session.random);
+      this.reduction = new FleetReduction(steps, session.random);
     }
     // Other subsolvers are better at other decisions and at repairs, so their finds are taken at once.
     if (isInfeasible || this.routing.residual.decisions.length > 0) this.adoptBest();
@@ -113,7 +113,7 @@ export class RouteSearch implements Search {
       this.adoptBest();
     }
     this.cool();
-    remainder?.adapt(this.temperature);
+    routeResidual?.adapt(this.temperature);
   }
 
   private cool(): void {
@@ -121,11 +121,11 @@ export class RouteSearch implements Search {
     const stepsPerItem = this.cycleSteps / Math.max(stage, 1e-3) / this.routing.itemCount;
     const hottest = Math.max(
       COLDEST,
-      HOTTEST * Math.min(1, Math.sqrt(stepsPerItem / STEPS_PER_ITEM_FOR_FULL_HEAT)),
+      HOTTEST * Math.min(1, Math.sqrt(stepsPerItem / STEPS_PER_ITEM_FOR_HOTTEST)),
     );
     const cooled = Math.max(0, stage - this.coolingStart) / (1 - this.coolingStart);
-    const heat = this.routing.vehicles[0].timing ? HEAT_WITH_WINDOWS : 1;
-    this.temperature = heat * this.typicalLeg * hottest * (COLDEST / hottest) ** cooled;
+    const scale = this.routing.vehicles[0].timing ? SCALE_WITH_WINDOWS : 1;
+    this.temperature = scale * this.typicalLeg * hottest * (COLDEST / hottest) ** cooled;
   }
 
   private beginCycle(): void {
@@ -147,26 +147,27 @@ export class RouteSearch implements Search {
 
   /** Moves to the best solution if it is feasible and someone else's. */
   private adoptBest(): void {
-    const { walker, session } = this;
-    const { publisher } = walker;
+    const { steps, session } = this;
+    const { translator } = steps;
     const { bestCosts } = session;
-    if (bestCosts[0] > 0 || (publisher.ownBest.length > 0 && !isBetter(bestCosts, publisher.ownBest))) return;
-    publisher.ownBest = bestCosts;
-    walker.adopt(session.bestAssignment());
+    if (bestCosts[0] > 0 || (translator.ownBest.length > 0 && !isBetter(bestCosts, translator.ownBest)))
+      return;
+    translator.ownBest = bestCosts;
+    steps.adopt(session.bestAssignment());
   }
 
   /** Stays at the program's initial routes if they are better than the constructed ones. */
   private tryStart({ start }: Problem): void {
-    const { walker, session } = this;
-    const { state } = walker;
+    const { steps, session } = this;
+    const { state } = steps;
     const [constructed, missing, best] = [state.itineraries(), state.missing.size, session.bestCosts];
-    walker.adopt(start);
-    if (state.missing.size === missing && !isBetter(session.bestCosts, best)) walker.moveTo(constructed);
+    steps.adopt(start);
+    if (state.missing.size === missing && !isBetter(session.bestCosts, best)) steps.moveTo(constructed);
   }
 }
 
 /** The median over the items of the cost of reaching a near neighbour. */
-function typicalLegOf({ state, neighbours }: Walker): number {
+function typicalLegOf({ state, neighbours }: RouteSteps): number {
   const { items, count } = neighbours;
   const { cost } = state.fleet.kinds.find((kind) => kind.cost.stride > 0) ?? state.fleet.kinds[0];
   // Where many items share a place, the near neighbours cost nothing.

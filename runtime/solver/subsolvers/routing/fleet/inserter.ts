@@ -1,6 +1,6 @@
 import { IndexSet } from "../../../core/index-set.ts";
 import type { Random } from "../../../core/random.ts";
-import { Placer } from "./placer.ts";
+import { BestInsertion } from "./best-insertion.ts";
 import type { Route } from "./route.ts";
 import type { Neighbours } from "./ruin.ts";
 import { type State, UNSERVED } from "./state.ts";
@@ -14,7 +14,7 @@ const NO_PARTNER = -1;
 
 /** Puts an item, with its partner if it has one, in the cheapest place among the routes worth trying. */
 export class Inserter {
-  readonly placer: Placer;
+  readonly best: BestInsertion;
   /** No route is opened while so many are in use. */
   mostRoutes = Number.POSITIVE_INFINITY;
   private readonly candidates: Int32Array;
@@ -29,7 +29,7 @@ export class Inserter {
     private readonly neighbours: Neighbours,
     private readonly random: Random,
   ) {
-    this.placer = new Placer(random);
+    this.best = new BestInsertion(random);
     this.candidates = new Int32Array(state.routes.length);
     this.seenAt = new Float64Array(state.routes.length);
     this.visited = new IndexSet(state.itemCount);
@@ -37,35 +37,35 @@ export class Inserter {
 
   /** Returns whether a place was found that costs less than `ceiling`. `opensRoute` prefers an empty route. */
   insert(item: number, ceiling: number, opensRoute: boolean): boolean {
-    const { state, placer } = this;
+    const { state, best } = this;
     const group = state.groups.members[item];
     this.item = item;
     this.partner = group.length === 2 ? group[0] + group[1] - item : NO_PARTNER;
     if (this.partner !== NO_PARTNER && state.routeOf[this.partner] !== UNSERVED) this.partner = NO_PARTNER;
-    placer.reset(ceiling);
+    best.reset(ceiling);
     const companion =
       group.length > 1 ? group.find((member) => state.routeOf[member] !== UNSERVED) : undefined;
     if (companion !== undefined) this.tryBeside(state.routes[state.routeOf[companion]]);
     else {
       if (opensRoute) this.tryIdleRoutes(true);
-      if (placer.route === undefined) this.tryAnywhere();
+      if (best.route === undefined) this.tryAnywhere();
     }
-    const { route, leader } = placer;
+    const { route, leader } = best;
     if (route === undefined) return false;
-    if (this.partner !== NO_PARTNER) state.insert(route, item + this.partner - leader, placer.secondGap);
-    state.insert(route, leader, placer.gap);
+    if (this.partner !== NO_PARTNER) state.insert(route, item + this.partner - leader, best.secondGap);
+    state.insert(route, leader, best.gap);
     return true;
   }
 
   private tryAnywhere(): void {
-    const { state, placer } = this;
+    const { state, best } = this;
     const isSmall = state.itemCount <= MOST_ITEMS_SCANNED;
     if (isSmall) this.tryAll(state.used);
     else this.tryNearby();
-    const hasFoundNone = placer.route === undefined;
+    const hasFoundNone = best.route === undefined;
     this.tryIdleRoutes(false);
     if (isSmall || !hasFoundNone || state.groups.isOptional[this.item]) return;
-    if (placer.route === undefined || this.random.chance(WIDE_SEARCH_RATE)) this.tryAll(state.used);
+    if (best.route === undefined || this.random.chance(WIDE_SEARCH_RATE)) this.tryAll(state.used);
   }
 
   private tryAll({ members, size }: IndexSet): void {
@@ -74,7 +74,7 @@ export class Inserter {
 
   /** First the gaps beside the nearest items: a good place there rules out most others without reading their arcs. */
   private tryNearby(): void {
-    const { state, neighbours, placer, item, seenAt, candidates } = this;
+    const { state, neighbours, best, item, seenAt, candidates } = this;
     const { routeOf, positionOf, routes, touched } = state;
     const start = item * neighbours.count;
     const isAlone = this.partner === NO_PARTNER;
@@ -94,14 +94,14 @@ export class Inserter {
         if (isOpen) candidates[count++] = index;
       }
       if (rank < NEIGHBOURS_BESIDE && isAlone && seenAt[index] === open && !routes[index].kind.timing)
-        placer.tryItem(routes[index], item, positionOf[neighbour], positionOf[neighbour] + 1);
+        best.tryItem(routes[index], item, positionOf[neighbour], positionOf[neighbour] + 1);
     }
     const nearestLeft = neighbours.items[start + NEIGHBOURS_BESIDE];
     for (let index = 0; index < count; index++) {
       const route = routes[candidates[index]];
       // Time windows leave few gaps to try anyway.
       if (!isAlone || route.kind.timing) this.tryRoute(route);
-      else placer.tryItem(route, item, 0, route.count, route.kind.cost.arc(item, nearestLeft));
+      else best.tryItem(route, item, 0, route.count, route.kind.cost.arc(item, nearestLeft));
     }
   }
 
@@ -118,14 +118,14 @@ export class Inserter {
   }
 
   private tryRoute(route: Route): void {
-    const { item, partner, placer } = this;
+    const { item, partner, best } = this;
     if (partner === NO_PARTNER) {
-      if (route.hasRoomFor(item)) placer.tryItem(route, item, 0, route.count);
+      if (route.hasRoomFor(item)) best.tryItem(route, item, 0, route.count);
       return;
     }
     const { predecessors } = this.state.groups;
-    if (predecessors[item].length === 0) placer.tryPair(route, item, partner);
-    if (predecessors[partner].length === 0) placer.tryPair(route, partner, item);
+    if (predecessors[item].length === 0) best.tryPair(route, item, partner);
+    if (predecessors[partner].length === 0) best.tryPair(route, partner, item);
   }
 
   /** Tries the gaps that the order within the item's group allows, on the route that serves the group. */
@@ -136,7 +136,7 @@ export class Inserter {
     this.visited.clear();
     const firstGap = this.farthest(item, predecessors, 1, -1) + 1;
     const lastGap = -this.farthest(item, successors, -1, -route.count);
-    if (firstGap <= lastGap) this.placer.tryItem(route, item, firstGap, lastGap);
+    if (firstGap <= lastGap) this.best.tryItem(route, item, firstGap, lastGap);
   }
 
   /** The greatest `sign` × position among the served items that `links` lead to, through unserved ones. */

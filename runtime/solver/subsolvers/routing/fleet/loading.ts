@@ -6,7 +6,7 @@ import { Packer } from "../../packing/bins/packer.ts";
 import type { Rules } from "../../packing/bins/rules.ts";
 import { membersOf } from "../../packing/partition.ts";
 import type { Steps } from "../../packing/specialist.ts";
-import type { Walker } from "./walker.ts";
+import type { RouteSteps } from "./steps.ts";
 
 /** The rules of a fleet whose only limits are loads, so that every packing can be driven. */
 function rulesOf({ vehicles, itemCount, pairs, isOptional }: Routing): Rules | undefined {
@@ -36,13 +36,13 @@ function rulesOf({ vehicles, itemCount, pairs, isOptional }: Routing): Rules | u
   };
 }
 
-/** Looks for any way to load all the items, and moves the walker there. */
-export function* loadVehicles(walker: Walker, routing: Routing, random: Random): Steps {
+/** Looks for any way to load all the items, and moves the search there. */
+export function* loadVehicles(steps: RouteSteps, routing: Routing, random: Random): Steps {
   const rules = rulesOf(routing);
   if (!rules) return;
   const count = routing.vehicles.length;
   yield* new Packer(rules, new Float64Array(count).fill(1), random).search(count, {
-    submit: (vehicleOf) => walker.tryMovingTo(membersOf(vehicleOf, count)),
+    submit: (vehicleOf) => steps.tryMovingTo(membersOf(vehicleOf, count)),
     betterThan: () => undefined,
   });
 }

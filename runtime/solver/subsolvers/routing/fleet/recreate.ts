@@ -5,11 +5,11 @@ import type { Inserter } from "./inserter.ts";
 import { type State, UNSERVED } from "./state.ts";
 
 /** Optional items may pay only together, so at times they are all served. */
-const GENEROUS_RATE = 0.25;
+const FORCED_RATE = 0.25;
 const OPTIONAL_SKIP_RATE = 0.05;
 const ITEMS_PER_CHECKPOINT = 256;
 
-/** Inserts loose items one by one, in an order drawn from a few that work well. */
+/** Greedy insertion with blinks: inserts items one by one, in an order drawn from a few that work well. */
 export class Recreate {
   /** Each entry sorts the items by ascending key, or shuffles them when undefined. */
   private readonly orders: (Float64Array | undefined)[];
@@ -33,7 +33,7 @@ export class Recreate {
         ? keys(
             (item) =>
               -bounds.reduce(
-                (sum, { measure, most }) => sum + Math.abs(measure.items[item] / (most || 1)),
+                (sum, { pathCost, most }) => sum + Math.abs(pathCost.items[item] / (most || 1)),
                 0,
               ),
           )
@@ -56,12 +56,12 @@ export class Recreate {
       for (const own of kind.cost.items) this.greatestGain = Math.max(this.greatestGain, -own);
   }
 
-  /** Gives up, returning false, once the cost must grow by over `allowance` or over `mostFailures` items fit nowhere. */
-  insertAll(loose: IndexSet, allowance: number, mostFailures: number): boolean {
+  /** Gives up, returning false, once the cost must grow by over `threshold` or over `mostFailures` items fit nowhere. */
+  insertAll(unassigned: IndexSet, threshold: number, mostFailures: number): boolean {
     const { state, inserter, random, queue } = this;
     const { isOptional, members } = state.groups;
-    const count = this.enqueue(loose);
-    const isGenerous = random.chance(GENEROUS_RATE);
+    const count = this.enqueue(unassigned);
+    const isForced = random.chance(FORCED_RATE);
     let opensRoute = random.chance(this.openingRate);
     let change = state.change();
     let failures = 0;
@@ -70,17 +70,17 @@ export class Recreate {
       if (state.routeOf[item] !== UNSERVED) continue;
       if (index % ITEMS_PER_CHECKPOINT === ITEMS_PER_CHECKPOINT - 1) checkpoint();
       if (isOptional[item] && random.chance(OPTIONAL_SKIP_RATE)) continue;
-      const mustPay = isOptional[item] === 1 && !isGenerous && members[item].length <= 2;
+      const mustPay = isOptional[item] === 1 && !isForced && members[item].length <= 2;
       if (inserter.insert(item, mustPay ? 0 : Number.POSITIVE_INFINITY, opensRoute)) {
-        const { cost } = inserter.placer;
+        const { cost } = inserter.best;
         opensRoute = false;
         change += cost;
         if (-cost > this.greatestGain) this.greatestGain = -cost;
-        if (!(isGenerous && isOptional[item]) && change - (count - 1 - index) * this.greatestGain > allowance)
+        if (!(isForced && isOptional[item]) && change - (count - 1 - index) * this.greatestGain > threshold)
           return false;
       } else if (!isOptional[item] && ++failures > mostFailures) return false;
     }
-    this.dropOptional(count, isGenerous && random.chance(0.5));
+    this.dropOptional(count, isForced && random.chance(0.5));
     return true;
   }
 

@@ -1,6 +1,6 @@
 import type { Timing } from "../../../structure/routing/routing.ts";
 import type { VehicleKind } from "./fleet.ts";
-import { DEPOT } from "./measure.ts";
+import { DEPOT } from "./path-cost.ts";
 
 const FIRST_CAPACITY = 8;
 
@@ -16,7 +16,7 @@ export class Route {
   legs = new Float64Array(FIRST_CAPACITY);
   cost = 0;
   /** By load: what still fits. */
-  readonly rooms: Float64Array;
+  readonly spareCapacities: Float64Array;
 
   /** The fields below hold only after `summarise`. */
   isStale = true;
@@ -35,7 +35,7 @@ export class Route {
     readonly index: number,
     readonly kind: VehicleKind,
   ) {
-    this.rooms = Float64Array.from(kind.loads, ({ most }) => most);
+    this.spareCapacities = Float64Array.from(kind.loads, ({ most }) => most);
     this.lengths = new Float64Array(kind.lengths.length);
   }
 
@@ -59,12 +59,13 @@ export class Route {
   copy(other: Route): void {
     const { count } = other;
     this.reserve(count);
-    const { items, legs, rooms } = this;
+    const { items, legs, spareCapacities } = this;
     for (let gap = 0; gap <= count; gap++) {
       items[gap] = other.items[gap];
       legs[gap] = other.legs[gap];
     }
-    for (let load = 0; load < rooms.length; load++) rooms[load] = other.rooms[load];
+    for (let load = 0; load < spareCapacities.length; load++)
+      spareCapacities[load] = other.spareCapacities[load];
     this.count = count;
     this.cost = other.cost;
     this.isStale = true;
@@ -111,16 +112,16 @@ export class Route {
   hasRoomFor(item: number): boolean {
     const { loads, allowed } = this.kind;
     for (let load = 0; load < loads.length; load++)
-      if (loads[load].measure.items[item] > this.rooms[load]) return false;
+      if (loads[load].pathCost.items[item] > this.spareCapacities[load]) return false;
     return allowed === undefined || allowed[item] === 1;
   }
 
   /** Checks everything afresh, since even a removal can break a limit. Also clears rounding errors. */
   isFeasible(): boolean {
-    const { rooms, items, count } = this;
+    const { spareCapacities, items, count } = this;
     const { allowed } = this.kind;
     this.recount();
-    for (let load = 0; load < rooms.length; load++) if (rooms[load] < 0) return false;
+    for (let load = 0; load < spareCapacities.length; load++) if (spareCapacities[load] < 0) return false;
     for (let position = 0; allowed && position < count; position++)
       if (!allowed[items[position]]) return false;
     if (this.isStale) this.summarise();
@@ -133,7 +134,7 @@ export class Route {
     this.holds = true;
     if (timing) this.schedule(timing);
     for (let limit = 0; limit < lengths.length; limit++) {
-      this.lengths[limit] = lengths[limit].measure.total(this.items, this.count);
+      this.lengths[limit] = lengths[limit].pathCost.total(this.items, this.count);
       if (!(this.lengths[limit] <= lengths[limit].most)) this.holds = false;
     }
     for (let load = 0; load < runningLoads.length; load++) this.trace(load);
@@ -176,10 +177,10 @@ export class Route {
       this.troughs = new Float64Array(this.carried.length);
     }
     const { items, count, carried, peaks, troughs } = this;
-    const { measure, least, most } = runningLoads[load];
+    const { pathCost, least, most } = runningLoads[load];
     let at = load;
     for (let position = 0; position < count; position++, at += width)
-      carried[at + width] = carried[at] + measure.items[items[position]];
+      carried[at + width] = carried[at] + pathCost.items[items[position]];
     peaks[at] = Number.NEGATIVE_INFINITY;
     troughs[at] = Number.POSITIVE_INFINITY;
     for (; at > load; at -= width) {
@@ -197,17 +198,17 @@ export class Route {
       total += legs[position] + cost.items[items[position]];
     this.cost = total;
     for (let load = 0; load < loads.length; load++) {
-      const amounts = loads[load].measure.items;
+      const amounts = loads[load].pathCost.items;
       let used = 0;
       for (let position = 0; position < count; position++) used += amounts[items[position]];
-      this.rooms[load] = loads[load].most - used;
+      this.spareCapacities[load] = loads[load].most - used;
     }
   }
 
   private carry(item: number, sign: number): void {
     const { loads, cost } = this.kind;
     for (let load = 0; load < loads.length; load++)
-      this.rooms[load] -= sign * loads[load].measure.items[item];
+      this.spareCapacities[load] -= sign * loads[load].pathCost.items[item];
     this.cost += sign * cost.items[item];
     this.isStale = true;
   }

@@ -4,7 +4,7 @@ import { type State, UNSERVED } from "./state.ts";
 
 const LONGEST_STRING = 10;
 const SPLIT_RATE = 0.5;
-/** The chance that the stretch spared inside a split string grows by one more item. */
+/** The chance that the segment spared inside a split string grows by one more item. */
 const SPARE_GROWTH = 0.9;
 /** A larger group is taken out whole only now and then. */
 const LARGEST_RIGID_GROUP = 6;
@@ -16,32 +16,32 @@ export interface Neighbours {
   readonly count: number;
 }
 
-/** Removes strings of items from routes that pass near one item, which leaves room where it can be used. */
+/** Adjacent string removal: cuts strings from routes that pass near one item, so that the slack is usable. */
 export class Ruin {
   /** The items to insert: those removed, and unserved ones nearby. */
-  readonly loose: IndexSet;
+  readonly unassigned: IndexSet;
 
   constructor(
     private readonly state: State,
     private readonly neighbours: Neighbours,
     private readonly random: Random,
   ) {
-    this.loose = new IndexSet(state.itemCount);
+    this.unassigned = new IndexSet(state.itemCount);
   }
 
   around(seed: number, meanRemoved: number): void {
-    const { state, random, neighbours, loose } = this;
+    const { state, random, neighbours, unassigned } = this;
     const { routeOf, touched, used } = state;
     const longest = Math.max(1, Math.min(LONGEST_STRING, meanRemoved, state.servedCount / (used.size || 1)));
     let strings = Math.floor(1 + random.next() * ((4 * meanRemoved) / (1 + longest) - 1));
     let unserved = 1 + random.below(meanRemoved);
     // With few routes, several strings must come from the same one.
     const revisits = used.size < strings || random.chance(0.1);
-    loose.clear();
+    unassigned.clear();
     for (let rank = -1; rank < neighbours.count && strings > 0; rank++) {
       const item = rank < 0 ? seed : neighbours.items[seed * neighbours.count + rank];
       if (routeOf[item] === UNSERVED) {
-        if (!loose.has(item) && unserved-- > 0) loose.add(item);
+        if (!unassigned.has(item) && unserved-- > 0) unassigned.add(item);
       } else if (revisits || !touched.has(routeOf[item])) {
         this.removeString(item, longest);
         strings--;
@@ -68,20 +68,21 @@ export class Ruin {
 
   private remove(index: number, start: number, length: number): void {
     const route = this.state.routes[index];
-    for (let position = start; position < start + length; position++) this.loose.add(route.items[position]);
+    for (let position = start; position < start + length; position++)
+      this.unassigned.add(route.items[position]);
     this.state.remove(route, start, length);
   }
 
   private removePartners(): void {
-    const { state, loose } = this;
+    const { state, unassigned } = this;
     const { members, isOptional } = state.groups;
     const takesAll = this.random.chance(WHOLE_GROUP_RATE);
-    for (let index = loose.size - 1; index >= 0; index--) {
-      const item = loose.members[index];
+    for (let index = unassigned.size - 1; index >= 0; index--) {
+      const item = unassigned.members[index];
       if (members[item].length > LARGEST_RIGID_GROUP && !takesAll && !isOptional[item]) continue;
       for (const member of members[item]) {
         if (state.routeOf[member] !== UNSERVED) state.removeItem(member);
-        loose.add(member);
+        unassigned.add(member);
       }
     }
   }

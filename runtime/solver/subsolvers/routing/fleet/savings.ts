@@ -1,4 +1,4 @@
-/** A first solution: every item starts alone, and routes are joined end to end where that saves the most. */
+/** Clarke and Wright's savings: every item starts alone, and routes are joined end to end where that saves the most. */
 import { checkpoint } from "../../../core/interruption.ts";
 import type { VehicleKind } from "./fleet.ts";
 import { Route } from "./route.ts";

@@ -1,6 +1,6 @@
 /** Ranked objectives as one number to anneal. Solutions are still compared rank by rank when offered. */
 import type { PathSum, Routing } from "../../../structure/routing/routing.ts";
-import { DEPOT, Measure, samplePair } from "./measure.ts";
+import { DEPOT, PathCost, samplePair } from "./path-cost.ts";
 
 const SAMPLES = 64;
 const TIE_BREAK = 1e-4;
@@ -32,11 +32,11 @@ function sizesOf(sums: readonly PathSum[], itemCount: number): { least: number; 
   let least = Number.POSITIVE_INFINITY;
   let most = 0;
   for (const sum of sums) {
-    const measure = new Measure(sum, zeros);
+    const pathCost = new PathCost(sum, zeros);
     for (let sample = 0; sample < SAMPLES; sample++) {
       const [from, to] = samplePair(sample, itemCount);
-      const ends = measure.leg(DEPOT, to) + measure.leg(to, DEPOT);
-      for (const term of [from === to ? 0 : measure.arc(from, to), measure.items[to], ends]) {
+      const ends = pathCost.leg(DEPOT, to) + pathCost.leg(to, DEPOT);
+      for (const term of [from === to ? 0 : pathCost.arc(from, to), pathCost.items[to], ends]) {
         if (term === 0 || !Number.isFinite(term)) continue;
         least = Math.min(least, Math.abs(term));
         most = Math.max(most, Math.abs(term));

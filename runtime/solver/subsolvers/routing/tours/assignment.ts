@@ -4,10 +4,10 @@ import { arcCost, type Circuit } from "./circuit.ts";
 const NONE = -1;
 
 /**
- * Gives every item a successor of its own at the least total cost, by shortest augmenting paths. The dual values
- * become the tolls, under which these arcs cost nothing and no arc less. Returns each item's predecessor.
+ * Gives every item a successor of its own at the least total cost, by the Hungarian method. The dual values
+ * become the node penalties, under which these arcs cost nothing and no arc less. Returns each item's predecessor.
  */
-export function tollByAssignment(circuit: Circuit): Int32Array {
+export function setAssignmentPenalties(circuit: Circuit): Int32Array {
   const { size, leaving, entering } = circuit;
   const predecessors = new Int32Array(size).fill(NONE);
   const distances = new Float64Array(size);

@@ -6,7 +6,7 @@ export interface Circuit extends PairTable {
   /** The list's items, and for a path two more: its start, then its end. */
   readonly size: number;
   readonly isSymmetric: boolean;
-  /** Tolls, by item. Every tour pays them all, so they change only which arcs look cheap. */
+  /** Node penalties, by item. Every tour pays them all, so they change only which arcs look cheap. */
   readonly leaving: Float64Array;
   readonly entering: Float64Array;
 }
@@ -71,12 +71,12 @@ export function cycleLength(circuit: Circuit, items: ArrayLike<number>): number 
   return length;
 }
 
-/** If no tolled arc is negative, no cycle is shorter than what the tolls take off. Whole numbers keep that exact. */
-export function boundFromTolls(circuit: Circuit): number | undefined {
+/** The dual bound, which holds if no reduced cost is negative. Whole numbers keep it exact. */
+export function dualBound(circuit: Circuit): number | undefined {
   const { size, leaving, entering } = circuit;
-  const tolls = [...leaving, ...entering];
-  const magnitude = tolls.reduce((sum, toll) => sum + Math.abs(toll), 0);
-  if (![magnitude, ...tolls].every(Number.isSafeInteger)) return undefined;
+  const penalties = [...leaving, ...entering];
+  const magnitude = penalties.reduce((sum, penalty) => sum + Math.abs(penalty), 0);
+  if (![magnitude, ...penalties].every(Number.isSafeInteger)) return undefined;
   for (let from = 0; from < size; from++) {
     checkpoint();
     for (let to = 0; to < size; to++) {
@@ -84,7 +84,7 @@ export function boundFromTolls(circuit: Circuit): number | undefined {
       if (to !== from && !(isWhole && arcCost(circuit, from, to) >= 0)) return undefined;
     }
   }
-  return tolls.reduce((sum, toll) => sum - toll, 0);
+  return penalties.reduce((sum, penalty) => sum - penalty, 0);
 }
 
 /** Tile by tile, since a column of a large table misses the cache at every entry. */

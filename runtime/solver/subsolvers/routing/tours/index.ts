@@ -10,7 +10,7 @@ const SHARE = 100;
 const FEWEST_ITEMS = 5;
 
 /** A permutation whose only cost is a sum over its arcs. */
-interface Trip {
+interface TourModel {
   readonly itemCount: number;
   readonly isCycle: boolean;
   readonly sum: PathSum;
@@ -30,19 +30,19 @@ interface Pin {
 export const toursSubsolver: Subsolver = {
   name: "tours",
   plan(problem) {
-    const trip = recogniseTrip(problem);
-    if (!trip) return undefined;
-    const { sum, arcs, itemCount, isCycle } = trip;
+    const model = recogniseTour(problem);
+    if (!model) return undefined;
+    const { sum, arcs, itemCount, isCycle } = model;
     return {
       structure: `a ${isCycle ? "cycle" : "path"} through ${itemCount} items`,
       share: () => SHARE,
       start: (session) =>
-        new TourSearch(circuitOf(sum, arcs, itemCount, isCycle), new Listing(trip, session), session),
+        new TourSearch(circuitOf(sum, arcs, itemCount, isCycle), new ListTranslator(model, session), session),
     };
   },
 };
 
-function recogniseTrip(problem: Problem): Trip | undefined {
+function recogniseTour(problem: Problem): TourModel | undefined {
   const { graph, decisions, objectives, constraints } = problem;
   if (decisions.length !== 1 || objectives.length !== 1 || !isPermutation(graph, decisions[0]))
     return undefined;
@@ -82,11 +82,11 @@ function pinOf({ graph, constraints }: Problem, list: Node): Pin | undefined {
 }
 
 /** Turns the search's cycles into the model's list, and back. */
-class Listing implements Exchange {
+class ListTranslator implements Exchange {
   private known = [0, Number.POSITIVE_INFINITY];
 
   constructor(
-    private readonly trip: Trip,
+    private readonly model: TourModel,
     private readonly session: Session,
   ) {}
 
@@ -98,21 +98,21 @@ class Listing implements Exchange {
   }
 
   proveBound(length: number): void {
-    const { isCycle, sum, offset, finish } = this.trip;
+    const { isCycle, sum, offset, finish } = this.model;
     // Only then is the circuit the model's own table.
     if (isCycle && sum.arcScale > 0) this.session.proveBound(0, finish(offset + sum.arcScale * length));
   }
 
   takeBetter(): ArrayLike<number> | undefined {
-    const { session, trip } = this;
+    const { session, model } = this;
     if (!isBetter(session.bestCosts, this.known)) return undefined;
     this.known = [...session.bestCosts];
     const list = Array.from(session.bestAssignment()[0] as ArrayLike<number>);
-    return trip.isCycle ? list : [trip.itemCount, ...list, trip.itemCount + 1];
+    return model.isCycle ? list : [model.itemCount, ...list, model.itemCount + 1];
   }
 
   private listOf(cycle: Int32Array): number[] {
-    const { itemCount, isCycle, pin } = this.trip;
+    const { itemCount, isCycle, pin } = this.model;
     const size = cycle.length;
     const from = (origin: number, direction: number): number[] =>
       Array.from(cycle, (_, step) => cycle[(origin + direction * step + size) % size]);
@@ -124,7 +124,7 @@ class Listing implements Exchange {
   }
 
   private costOf(list: readonly number[]): number {
-    const { sum, arcs, offset, finish, isCycle } = this.trip;
+    const { sum, arcs, offset, finish, isCycle } = this.model;
     const [first, last] = [list[0], list[list.length - 1]];
     let length = isCycle ? entryOf(arcs, last, first) : 0;
     for (let position = 1; position < list.length; position++)

@@ -2,16 +2,16 @@ import type { Search, Session } from "../../../core/subsolver.ts";
 import { areClose } from "../../../evaluation/check.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import type { Candidates } from "./candidates.ts";
-import { arcCost, boundFromTolls, type Circuit, cycleLength, entryOf } from "./circuit.ts";
-import { Descent } from "./descent.ts";
+import { arcCost, type Circuit, cycleLength, dualBound, entryOf } from "./circuit.ts";
 import { nearestNeighbourTour } from "./greedy.ts";
+import { LinKernighan } from "./lin-kernighan.ts";
 import { prepare } from "./prepare.ts";
 import { Tour } from "./tour.ts";
 
 /** Where tours come from and go to. */
 export interface Exchange {
   offer(cycle: Int32Array): void;
-  /** No cycle is shorter, tolls aside. */
+  /** No cycle is shorter, penalties aside. */
   proveBound(length: number): void;
   /** The best solution of any subsolver, if it is better than all that were offered or taken. */
   takeBetter(): ArrayLike<number> | undefined;
@@ -31,7 +31,7 @@ const ROUNDING = 1e-12;
 export class TourSearch implements Search {
   private readonly candidates: Candidates;
   private readonly tour: Tour;
-  private readonly descent: Descent;
+  private readonly linKernighan: LinKernighan;
   private readonly cycles: Cycles;
   private readonly hottest: number;
   private readonly leastGain: number;
@@ -62,23 +62,23 @@ export class TourSearch implements Search {
     this.leastGain = ROUNDING * (scale + candidates.spread);
     this.tour = new Tour(size);
     this.best = new Int32Array(size);
-    this.descent = new Descent(circuit, this.candidates, this.tour, this.leastGain);
+    this.linKernighan = new LinKernighan(circuit, this.candidates, this.tour, this.leastGain);
     this.cycles = new Cycles(FIRST_CYCLE_KICKS_PER_ITEM * size);
     this.load(start);
     exchange.offer(this.tour.items);
-    const bound = boundFromTolls(circuit);
+    const bound = dualBound(circuit);
     if (bound !== undefined) exchange.proveBound(bound);
-    for (const item of session.random.shuffle(this.tour.items.slice())) this.descent.wake(item);
+    for (const item of session.random.shuffle(this.tour.items.slice())) this.linKernighan.enqueue(item);
   }
 
   run(): void {
-    const { descent, session } = this;
+    const { linKernighan, session } = this;
     do {
-      for (let left = SEARCHES_PER_ITERATION; left > 0 && descent.waiting > 0; left--)
-        this.length -= descent.improveNext();
-      if (descent.waiting > 0) continue;
-      this.settle();
-      if (this.kicks++ % KICKS_BETWEEN_EXCHANGES === 0) this.trade();
+      for (let left = SEARCHES_PER_ITERATION; left > 0 && linKernighan.waiting > 0; left--)
+        this.length -= linKernighan.improveNext();
+      if (linKernighan.waiting > 0) continue;
+      this.acceptOrReject();
+      if (this.kicks++ % KICKS_BETWEEN_EXCHANGES === 0) this.synchronise();
       this.kick();
     } while (session.proceed(1));
     this.offerBest();
@@ -90,7 +90,7 @@ export class TourSearch implements Search {
     this.keep();
   }
 
-  private settle(): void {
+  private acceptOrReject(): void {
     const { session, tour, cycles } = this;
     if (session.checked && !areClose(this.length, cycleLength(this.circuit, tour.items))) {
       throw new Error(`The tour's length is ${cycleLength(this.circuit, tour.items)}, not ${this.length}.`);
@@ -117,7 +117,7 @@ export class TourSearch implements Search {
     this.isBestOffered = true;
   }
 
-  private trade(): void {
+  private synchronise(): void {
     this.offerBest();
     this.cycles.advance(KICKS_BETWEEN_EXCHANGES, this.session.progress);
     const better = this.exchange.takeBetter();
@@ -126,7 +126,7 @@ export class TourSearch implements Search {
 
   /** A double bridge, which no chain of steps undoes, between items that a random walk finds near each other. */
   private kick(): void {
-    const { tour, cuts, circuit, descent } = this;
+    const { tour, cuts, circuit, linKernighan } = this;
     const { random } = this.session;
     const { width, items } = this.candidates;
     const steps = 1 + random.below(LONGEST_WALK);
@@ -145,8 +145,8 @@ export class TourSearch implements Search {
       const before = tour.previous(after);
       this.length +=
         arcCost(circuit, before, tour.items[cuts[(index + 2) % 4]]) - arcCost(circuit, before, after);
-      descent.wake(before);
-      descent.wake(after);
+      linKernighan.enqueue(before);
+      linKernighan.enqueue(after);
     }
     tour.reorder(cuts);
   }

@@ -1,11 +1,11 @@
 import { type Costs, isBetter, type Session } from "../../../core/subsolver.ts";
 import { Cycles } from "../../../search/cycles.ts";
-import type { Judge } from "./judge.ts";
+import type { OrderEvaluator } from "./evaluator.ts";
 import { JobSequence, type Line } from "./sequence.ts";
 
 const SWAP_CHANCE = 0.25;
 /** How many neighbouring positions compete, by makespan, for one trial. */
-const MOST_RIVALS = 4;
+const MOST_CANDIDATES = 4;
 const FIRST_CYCLE_STEPS_PER_JOB = 200;
 /** In typical losses of a move. */
 const HOTTEST = 0.15;
@@ -23,7 +23,7 @@ export class GuidedInsertion {
 
   constructor(
     line: Line,
-    private readonly judge: Judge,
+    private readonly evaluator: OrderEvaluator,
     private readonly session: Session,
   ) {
     this.sequence = new JobSequence(line);
@@ -48,12 +48,12 @@ export class GuidedInsertion {
       return;
     }
     const job = sequence.remove(from);
-    const rivals = random.below(MOST_RIVALS);
-    if (rivals > 0) {
+    const candidates = random.below(MOST_CANDIDATES);
+    if (candidates > 0) {
       to =
         to > from
-          ? sequence.bestPosition(job, to, Math.min(last, to + rivals))
-          : sequence.bestPosition(job, Math.max(0, to - rivals), to);
+          ? sequence.bestPosition(job, to, Math.min(last, to + candidates))
+          : sequence.bestPosition(job, Math.max(0, to - candidates), to);
     }
     sequence.insert(job, to);
     if (!this.accepts()) sequence.insert(sequence.remove(to), from);
@@ -67,14 +67,14 @@ export class GuidedInsertion {
   }
 
   private adopt(): void {
-    this.sequence.load(this.judge.adoptBest());
-    this.costs = this.judge.costsOf(this.sequence.jobs);
+    this.sequence.load(this.evaluator.adoptBest());
+    this.costs = this.evaluator.costsOf(this.sequence.jobs);
     this.bestCosts = this.session.bestCosts;
   }
 
   private accepts(): boolean {
     const { session, losses } = this;
-    const costs = this.judge.costsOf(this.sequence.jobs);
+    const costs = this.evaluator.costsOf(this.sequence.jobs);
     this.bestCosts = session.bestCosts;
     const rank = costs.findIndex((cost, index) => cost !== this.costs[index]);
     if (rank >= 0 && !(costs[rank] < this.costs[rank])) {

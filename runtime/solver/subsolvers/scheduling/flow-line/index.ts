@@ -1,9 +1,9 @@
 import type { Problem } from "../../../core/problem.ts";
 import type { Session, Subsolver } from "../../../core/subsolver.ts";
 import { makespanBound } from "./bound.ts";
-import { IteratedGreedy, type Pausable } from "./greedy.ts";
+import { OrderEvaluator } from "./evaluator.ts";
 import { GuidedInsertion } from "./guided.ts";
-import { Judge } from "./judge.ts";
+import { IteratedGreedy, type Pausable } from "./iterated-greedy.ts";
 import { type Chain, findChain, measureLine } from "./recognise.ts";
 
 const WHOLE_SHARE = 30;
@@ -18,34 +18,37 @@ export const flowLineSubsolver: Subsolver = {
   plan(problem) {
     const chain = findChain(problem);
     if (!chain) return undefined;
-    const claim = { share: problem.decisions.length === 1 ? WHOLE_SHARE : PARTIAL_SHARE };
+    const allotment = { share: problem.decisions.length === 1 ? WHOLE_SHARE : PARTIAL_SHARE };
     return {
       structure: `${problem.graph.domainSizeOf(chain.list)} jobs through ${chain.stages.length} stages`,
-      share: () => claim.share,
+      share: () => allotment.share,
       start(session) {
-        const steps = search(problem, chain, session, claim);
+        const steps = search(problem, chain, session, allotment);
         return { run: () => void steps.next() };
       },
     };
   },
 };
 
-function* search(problem: Problem, chain: Chain, session: Session, claim: { share: number }): Pausable {
+function* search(problem: Problem, chain: Chain, session: Session, allotment: { share: number }): Pausable {
   const line = measureLine(problem, chain);
   if (!line) return;
   const bound = makespanBound(problem, chain, line);
   if (bound !== undefined) session.proveBound(0, bound);
-  const judge = new Judge(problem, chain.list, session);
-  judge.costsOf(judge.adoptBest());
-  const greedy = new IteratedGreedy(line, judge, session, problem.objectives.length > 1);
+  const evaluator = new OrderEvaluator(problem, chain.list, session);
+  evaluator.costsOf(evaluator.adoptBest());
+  const greedy = new IteratedGreedy(line, evaluator, session, problem.objectives.length > 1);
   // For other objectives this order is a trap: the general search does worse from it than from none.
   if (line.isMakespanFirst) yield* greedy.construct();
   const isWhole = line.isMakespanFirst && problem.constraints.length === 0 && problem.objectives.length === 1;
   while (isWhole) yield* greedy.iterate();
 
   // The general search knows more ways to repair constraints, so it gets its part of the time.
-  claim.share = Math.min(claim.share, line.isMakespanFirst ? CONSTRAINED_SHARE : OTHER_OBJECTIVE_SHARE);
-  const guided = new GuidedInsertion(line, judge, session);
+  allotment.share = Math.min(
+    allotment.share,
+    line.isMakespanFirst ? CONSTRAINED_SHARE : OTHER_OBJECTIVE_SHARE,
+  );
+  const guided = new GuidedInsertion(line, evaluator, session);
   for (let steps = 0; ; steps++) {
     if (line.isMakespanFirst && greedy.effort <= steps) yield* greedy.iterate();
     guided.step();

@@ -13,7 +13,7 @@ function later(a: number, b: number): number {
   return (a - (lead & (lead >> 31))) | 0;
 }
 
-/** Some of a line's jobs in order, with Taillard's heads and tails to price every insertion in one sweep. */
+/** Some of a line's jobs in order, with Taillard's heads and tails to evaluate every insertion in one sweep. */
 export class JobSequence {
   readonly jobs: Int32Array;
   count = 0;

@@ -3,26 +3,26 @@
 import type { Problem } from "../../../core/problem.ts";
 import type { Search, Session } from "../../../core/subsolver.ts";
 import type { Scheduling } from "../../../structure/scheduling/scheduling.ts";
-import { Appraiser, hasResidual } from "../appraisal.ts";
+import { hasResidual, ScheduleEvaluator } from "../evaluator.ts";
 import { Annealing } from "./annealing.ts";
-import { Evolution } from "./evolution.ts";
+import { Decoder } from "./decoder.ts";
+import { GeneticAlgorithm } from "./genetic.ts";
 import { Moves } from "./moves.ts";
-import { Planner } from "./planner.ts";
 
-/** A step of evolution generates three schedules, and one of annealing only one. */
+/** A genetic step generates three schedules, and one of annealing only one. */
 const EVEN_ANNEALING_STEPS = 3;
 const MOSTLY_ANNEALING_STEPS = 15;
 
 export function startProjectSearch(problem: Problem, scheduling: Scheduling, session: Session): Search {
-  const planner = new Planner(scheduling, new Appraiser(problem, scheduling, session), session);
-  const moves = new Moves(planner, session.random);
-  const evolution = new Evolution(planner, moves, session);
-  const annealing = new Annealing(planner, moves, session);
+  const decoder = new Decoder(scheduling, new ScheduleEvaluator(problem, scheduling, session), session);
+  const moves = new Moves(decoder, session.random);
+  const genetic = new GeneticAlgorithm(decoder, moves, session);
+  const annealing = new Annealing(decoder, moves, session);
   const period = 1 + annealingStepsPerChild(scheduling, moves);
   let steps = 0;
   return {
     run() {
-      do (steps++ % period === 0 ? evolution : annealing).step();
+      do (steps++ % period === 0 ? genetic : annealing).step();
       while (session.proceed(1));
     },
   };

@@ -1,29 +1,29 @@
 import type { Random } from "../../../core/random.ts";
-import { LEFT_OUT, NO_HOLD, type Plan, QUICKEST } from "./plan.ts";
-import type { Planner } from "./planner.ts";
+import { type ActivityList, LEFT_OUT, NO_DELAY, QUICKEST } from "./activity-list.ts";
+import type { Decoder } from "./decoder.ts";
 
-/** Random changes to a plan. All keep its list in the order of the precedences. */
+/** Random changes to an activity list. All keep it in the order of the precedences. */
 export class Moves {
   /** The tasks that have several modes, or may be left out. */
   readonly flexible: number[];
 
   constructor(
-    private readonly planner: Planner,
+    private readonly decoder: Decoder,
     private readonly random: Random,
   ) {
-    const { tasks } = planner.scheduling;
+    const { tasks } = decoder.scheduling;
     this.flexible = [...tasks.keys()].filter(
       (task) => tasks[task].modes.length + Number(tasks[task].isOptional) > 1,
     );
   }
 
   /** Moves a task along the list, together with the predecessors or successors that it would pass. */
-  relist(plan: Plan, from: number = this.random.below(plan.list.length)): void {
-    const { list, holds } = plan;
+  reinsert(solution: ActivityList, from: number = this.random.below(solution.list.length)): void {
+    const { list, notBefore } = solution;
     const { random } = this;
-    const { arcs } = this.planner.forward;
+    const { arcs } = this.decoder.forward;
     const step = from === 0 || (from < list.length - 1 && random.chance(0.5)) ? 1 : -1;
-    if (random.chance(0.5)) holds[list[from]] = NO_HOLD;
+    if (random.chance(0.5)) notBefore[list[from]] = NO_DELAY;
     let size = 1;
     let tail = from;
     for (let passes = this.upTo(list.length); passes > 0; passes--) {
@@ -43,21 +43,21 @@ export class Moves {
     }
   }
 
-  changeMode(plan: Plan): void {
+  changeMode(solution: ActivityList): void {
     const { random } = this;
     const task = random.pick(this.flexible);
-    const { modes, isOptional } = this.planner.scheduling.tasks[task];
+    const { modes, isOptional } = this.decoder.scheduling.tasks[task];
     const least = isOptional ? LEFT_OUT : 0;
     const other = least + random.below(modes.length - least - 1);
-    if (modes.length > 2 && random.chance(0.25)) plan.modes[task] = QUICKEST;
-    else plan.modes[task] = other < plan.modes[task] ? other : other + 1;
-    if (random.chance(0.3)) this.relist(plan, plan.list.indexOf(task));
+    if (modes.length > 2 && random.chance(0.25)) solution.modes[task] = QUICKEST;
+    else solution.modes[task] = other < solution.modes[task] ? other : other + 1;
+    if (random.chance(0.3)) this.reinsert(solution, solution.list.indexOf(task));
   }
 
-  /** Shifts one task or a stretch of the list in time, or lets it start as early as it can. */
-  shift({ list, holds, starts, costs }: Plan): void {
+  /** Shifts one task or a segment of the list in time, or lets it start as early as it can. */
+  shift({ list, notBefore, starts, costs }: ActivityList): void {
     const { random } = this;
-    const { tasks } = this.planner.scheduling;
+    const { tasks } = this.decoder.scheduling;
     const size = random.chance(0.6) ? 1 : this.upTo(list.length);
     const first = random.below(list.length - size + 1);
     const anchor = list[first];
@@ -74,7 +74,7 @@ export class Moves {
       distance = (random.chance(0.5) ? 1 : -1) * this.upTo(isFar ? deadline - release : elapsed + 2);
     }
     for (let position = first; position < first + size; position++) {
-      holds[list[position]] = starts[list[position]] + distance;
+      notBefore[list[position]] = starts[list[position]] + distance;
     }
   }
 

@@ -1,19 +1,19 @@
 import { TaskHeap } from "../task-heap.ts";
-import type { Orders } from "./orders.ts";
+import type { DisjunctiveGraph } from "./disjunctive-graph.ts";
 
 /**
- * Simulates the shop in O(n log n). A task that becomes ready joins the machine that would finish it first,
+ * Simulates the shop in O(n log n). A task that becomes ready joins the machine that would complete it first,
  * and a machine that falls idle starts its waiting task of least `rank`.
  */
-export function dispatch(orders: Orders, rank: ArrayLike<number>): void {
-  const { size, firstMode, machineOf, durationOf, scheduling } = orders.shop;
+export function dispatch(graph: DisjunctiveGraph, rank: ArrayLike<number>): void {
+  const { size, firstMode, machineOf, durationOf, scheduling } = graph.shop;
   const leaving = scheduling.tasks.map((): number[] => []);
   const waits = new Int32Array(size);
   scheduling.precedences.forEach(({ before, after }, index) => {
     leaving[before].push(index);
     waits[after]++;
   });
-  const readyAt = Float64Array.from(orders.heads.base);
+  const readyAt = Float64Array.from(graph.heads.base);
   const queues = scheduling.machines.map(() => new TaskHeap());
   const bookedUntil = new Float64Array(queues.length);
   const isAwake = new Uint8Array(queues.length);
@@ -35,10 +35,10 @@ export function dispatch(orders: Orders, rank: ArrayLike<number>): void {
     const endIn = (mode: number): number =>
       Math.max(time, bookedUntil[machineOf[mode]] ?? 0) + durationOf[mode];
     // Counting the duration twice spares the machines' time for other tasks.
-    const priceOf = (mode: number): number => endIn(mode) + durationOf[mode];
+    const scoreOf = (mode: number): number => endIn(mode) + durationOf[mode];
     let best = firstMode[task];
     for (let mode = best + 1; mode < firstMode[task + 1]; mode++)
-      if (priceOf(mode) < priceOf(best)) best = mode;
+      if (scoreOf(mode) < scoreOf(best)) best = mode;
     modes[task] = best;
     const machine = machineOf[best];
     if (machine < 0) {
@@ -62,5 +62,5 @@ export function dispatch(orders: Orders, rank: ArrayLike<number>): void {
       events.push(event, time + durationOf[modes[task]] + 0.5);
     }
   }
-  orders.load({ modes, order: Int32Array.from(order) });
+  graph.load({ modes, order: Int32Array.from(order) });
 }

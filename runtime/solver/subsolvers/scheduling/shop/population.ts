@@ -1,11 +1,11 @@
 import { isBetter, type Session } from "../../../core/subsolver.ts";
 import type { EndCost } from "../../../structure/scheduling/scheduling.ts";
-import type { Appraiser } from "../appraisal.ts";
+import type { ScheduleEvaluator } from "../evaluator.ts";
+import { type Arrangement, DisjunctiveGraph } from "./disjunctive-graph.ts";
 import { dispatch } from "./dispatch.ts";
-import { Finish } from "./finish.ts";
-import { type Arrangement, Orders } from "./orders.ts";
 import type { Pausable, Shop } from "./shop.ts";
-import { Tabu } from "./tabu.ts";
+import { Sink } from "./sink.ts";
+import { TabuSearch } from "./tabu.ts";
 
 /** A tabu run ends after so many steps for each task without a new record. */
 const PATIENCE_PER_TASK = 20;
@@ -25,13 +25,13 @@ interface Member extends Arrangement {
   readonly previous: Int32Array;
 }
 
-/** Shortens a makespan by tabu runs, each from a point on the way between two good schedules. */
+/** Tabu search with path relinking: each run starts between two good schedules. */
 export class Population {
   /** Whether its shortest schedule so far also satisfies the residual. */
   isRecordFeasible = true;
-  private readonly orders: Orders;
-  private readonly finish: Finish;
-  private readonly tabu: Tabu;
+  private readonly graph: DisjunctiveGraph;
+  private readonly sink: Sink;
+  private readonly tabu: TabuSearch;
   private readonly members: Member[] = [];
   /** The session's best costs when this search last made or saw them. */
   private known: readonly number[] = [];
@@ -40,12 +40,12 @@ export class Population {
   constructor(
     private readonly shop: Shop,
     makespan: EndCost,
-    private readonly appraiser: Appraiser,
+    private readonly evaluator: ScheduleEvaluator,
     private readonly session: Session,
   ) {
-    this.orders = new Orders(shop);
-    this.finish = new Finish(this.orders, makespan);
-    this.tabu = new Tabu(this.orders, this.finish, session.random);
+    this.graph = new DisjunctiveGraph(shop);
+    this.sink = new Sink(this.graph, makespan);
+    this.tabu = new TabuSearch(this.graph, this.sink, session.random);
   }
 
   *search(): Pausable {
@@ -80,16 +80,16 @@ export class Population {
 
   private adoptBest(): void {
     this.known = this.session.bestCosts;
-    if (this.known[0] === 0) this.orders.adopt(this.appraiser.adoptBest());
+    if (this.known[0] === 0) this.graph.adopt(this.evaluator.adoptBest());
     else this.startAfresh();
   }
 
   private startAfresh(): void {
-    const { orders, shop, session } = this;
-    const tails = shop.paths.tailsTo(orders.tails.base);
+    const { graph, shop, session } = this;
+    const tails = shop.paths.tailsTo(graph.tails.base);
     const noise = tails.reduce((a, b) => Math.max(a, b)) - tails.reduce((a, b) => Math.min(a, b)) + 1;
     dispatch(
-      orders,
+      graph,
       tails.map((tail) => noise * session.random.next() - tail),
     );
   }
@@ -100,63 +100,63 @@ export class Population {
     const { random } = this.session;
     const [one, other] = random.shuffle(members);
     const share = 0.3 + 0.4 * random.next();
-    // Twins have nothing between them, so their times are shaken, by a few durations.
-    const shake = distance(one, other) < 0.05 * shop.size + 2 ? 6 : 0;
+    // Near copies have nothing between them, so their times are perturbed, by a few durations.
+    const perturbation = distance(one, other) < 0.05 * shop.size + 2 ? 6 : 0;
     const modes = one.modes.map((mode, task) => (random.chance(share) ? other.modes[task] : mode));
     const keys = one.middles.map(
       (middle, task) =>
         middle +
         share * (other.middles[task] - middle) +
-        shake * (random.next() - 0.5) * shop.durationOf[modes[task]],
+        perturbation * (random.next() - 0.5) * shop.durationOf[modes[task]],
     );
-    this.orders.loadByKeys(modes, keys);
+    this.graph.loadByKeys(modes, keys);
   }
 
-  /** A tabu run from the current orders. */
+  /** A tabu run from the current sequences. */
   private *improve(): Pausable<Member> {
-    const { orders, finish, tabu, session } = this;
+    const { graph, sink, tabu, session } = this;
     const patience = PATIENCE_PER_TASK * this.shop.size;
-    const best = { modes: orders.modes.slice(), order: orders.order.slice() };
+    const best = { modes: graph.modes.slice(), order: graph.order.slice() };
     let record = Number.POSITIVE_INFINITY;
     tabu.forget();
     for (let idle = 0; idle < patience; idle++) {
-      let length = finish.measure();
-      if (session.checked) orders.check();
+      let length = sink.measure();
+      if (session.checked) graph.check();
       if (length < record) {
-        if (finish.tighten(length)) length = this.publish();
+        if (sink.tighten(length)) length = this.offer();
         record = length;
-        best.modes.set(orders.modes);
-        best.order.set(orders.order);
+        best.modes.set(graph.modes);
+        best.order.set(graph.order);
         idle = 0;
       }
       if (!session.proceed(1)) yield;
       if (!tabu.step(length, record)) break;
     }
-    orders.load(best);
+    graph.load(best);
     return {
       ...best,
-      length: finish.measure(),
-      middles: Float64Array.from(best.modes, (_, task) => orders.startOf(task) + orders.durations[task] / 2),
-      previous: orders.heads.neighbour.slice(),
+      length: sink.measure(),
+      middles: Float64Array.from(best.modes, (_, task) => graph.startOf(task) + graph.durations[task] / 2),
+      previous: graph.heads.neighbour.slice(),
     };
   }
 
   /** Offers a schedule that met the target, and returns its length under the new one. */
-  private publish(): number {
+  private offer(): number {
     const { session } = this;
     const before = session.bestCosts;
-    this.isRecordFeasible = this.appraiser.appraise(this.orders.schedule())[0] === 0;
+    this.isRecordFeasible = this.evaluator.evaluate(this.graph.schedule())[0] === 0;
     if (session.bestCosts !== before) this.known = session.bestCosts;
     this.hasNewTarget = true;
-    return this.finish.measure();
+    return this.sink.measure();
   }
 
   /** A child competes with the members within `radius` of it, or else with the worst. */
   private admit(child: Member, radius: number): void {
     const { members } = this;
     for (const member of this.hasNewTarget ? members : []) {
-      this.orders.load(member);
-      member.length = this.finish.measure();
+      this.graph.load(member);
+      member.length = this.sink.measure();
     }
     this.hasNewTarget = false;
     const near = members.filter((member) => distance(member, child) < radius);

@@ -23,7 +23,7 @@ export class Shop {
   readonly durationOf: Int32Array;
   readonly hasSetups: boolean;
 
-  /** Undefined when the problem needs more than machine orders, or its times are too large. */
+  /** Undefined when the problem needs more than machine sequences, or its times are too large. */
   static of(scheduling: Scheduling, setups: readonly SetupRange[]): Shop | undefined {
     const { tasks, precedences, resources } = scheduling;
     if (tasks.length === 0 || resources.length > 0) return undefined;

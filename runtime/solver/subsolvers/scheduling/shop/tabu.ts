@@ -1,9 +1,9 @@
 import type { Random } from "../../../core/random.ts";
-import { Choice } from "./choice.ts";
-import type { Finish } from "./finish.ts";
-import type { Orders } from "./orders.ts";
+import { BestMove } from "./best-move.ts";
+import type { DisjunctiveGraph } from "./disjunctive-graph.ts";
+import type { LongestPaths } from "./longest-paths.ts";
 import { later, NEVER } from "./shop.ts";
-import type { Side } from "./side.ts";
+import type { Sink } from "./sink.ts";
 
 const MEMORY_BITS = 14;
 /** A task passes no more than this many others in one move. */
@@ -13,74 +13,73 @@ const TENURE = 6;
 const TENURE_SPREAD = 10;
 const MODE_TENURE = 15;
 
-/** Tabu search on a longest path. Moves are judged by the longest path through the tasks that they touch. */
-export class Tabu {
+/** Tabu search in the N7 neighbourhood of a critical path. Moves are estimated by the longest path through the tasks that they touch. */
+export class TabuSearch {
   /** By a hash of two tasks: until when the first may not come before the second again. Likewise for modes. */
-  private readonly orderBans = new Int32Array(2 ** MEMORY_BITS);
-  private readonly modeBans: Int32Array;
+  private readonly tabuOrders = new Int32Array(2 ** MEMORY_BITS);
+  private readonly tabuModes: Int32Array;
   private readonly path: Int32Array;
-  private readonly allowed = new Choice();
-  private readonly banned = new Choice();
+  private readonly allowed = new BestMove();
+  private readonly tabu = new BestMove();
   private clock = 0;
   private record = 0;
 
   constructor(
-    private readonly orders: Orders,
-    private readonly finish: Finish,
+    private readonly graph: DisjunctiveGraph,
+    private readonly sink: Sink,
     private readonly random: Random,
   ) {
-    this.modeBans = new Int32Array(orders.shop.machineOf.length);
-    this.path = new Int32Array(orders.shop.size);
+    this.tabuModes = new Int32Array(graph.shop.machineOf.length);
+    this.path = new Int32Array(graph.shop.size);
   }
 
   forget(): void {
-    this.orderBans.fill(0);
-    this.modeBans.fill(0);
+    this.tabuOrders.fill(0);
+    this.tabuModes.fill(0);
     this.clock = 0;
   }
 
-  /** Makes a move from a measured schedule, if there is one. A ban yields to an estimate below `record`. */
+  /** Makes a move from a measured schedule, if there is one. An estimate below `record` overrides a tabu (aspiration). */
   step(length: number, record: number): boolean {
-    const { orders, path, allowed, banned } = this;
-    const { heads, tails, shop } = orders;
+    const { graph, path, allowed, tabu } = this;
+    const { heads, tails, shop } = graph;
     this.record = record;
     this.clock++;
     allowed.clear();
-    banned.clear();
+    tabu.clear();
     const count = this.trace(length);
     for (let first = 0, last = 0; first < count; first = ++last) {
       while (last + 1 < count && tails.neighbour[path[last]] === path[last + 1]) last++;
       for (let place = first; place < last; place++) {
         const stopsAnywhere = place === first || shop.hasSetups;
-        if (stopsAnywhere || this.mayPay(heads, tails, path[place], path[last])) {
+        if (stopsAnywhere || this.mayImprove(heads, tails, path[place], path[last])) {
           this.shift(heads, tails, path[place], last - place, stopsAnywhere);
         }
       }
       for (let place = last; place > first && last - first > 1; place--) {
         const stopsAnywhere = place === last || shop.hasSetups;
-        if (stopsAnywhere || this.mayPay(tails, heads, path[place], path[first])) {
+        if (stopsAnywhere || this.mayImprove(tails, heads, path[place], path[first])) {
           this.shift(tails, heads, path[place], place - first, stopsAnywhere);
         }
       }
     }
     if (shop.machineOf.length > shop.size)
       for (let place = 0; place < count; place++) this.reassign(path[place]);
-    const choice = allowed.ties > 0 ? allowed : banned;
+    const choice = allowed.ties > 0 ? allowed : tabu;
     if (choice.ties > 0) this.apply(choice);
     return choice.ties > 0;
   }
 
   /** Fills `path` with a random longest path, and returns its number of tasks. */
   private trace(length: number): number {
-    const { orders, finish, random, path } = this;
-    const { heads, tails, durations, shop } = orders;
+    const { graph, sink, random, path } = this;
+    const { heads, tails, durations, shop } = graph;
     const { reach, neighbour, gap, other, nextArc, lag } = tails;
     let task = shop.size;
     let ties = 0;
-    for (const starter of finish.starters) {
-      if (finish.through(starter) !== length) continue;
-      const begins =
-        orders.startOf(starter) === heads.base[starter] || heads.neighbour[starter] === shop.size;
+    for (const starter of sink.sources) {
+      if (sink.through(starter) !== length) continue;
+      const begins = graph.startOf(starter) === heads.base[starter] || heads.neighbour[starter] === shop.size;
       if (begins && random.below(++ties) === 0) task = starter;
     }
     let count = 0;
@@ -99,36 +98,42 @@ export class Tabu {
   }
 
   /** A quick test for moving a task from inside its block to the end, where it ends no sooner than `last` did. */
-  private mayPay(near: Side, far: Side, task: number, last: number): boolean {
+  private mayImprove(near: LongestPaths, far: LongestPaths, task: number, last: number): boolean {
     return (
       near.reach[last] + far.approach[task] <= this.allowed.estimate && !this.mayLead(near, far, task, last)
     );
   }
 
   /**
-   * Prices moving a task past the `room` that follow it in its block, as `near` sees time: past all of them,
+   * Estimates moving a task past the `room` that follow it in its block, as `near` sees time: past all of them,
    * or any number if `stopsAnywhere`. Without set-ups, only a change at a block's end can shorten the path.
    */
-  private shift(near: Side, far: Side, task: number, room: number, stopsAnywhere: boolean): void {
+  private shift(
+    near: LongestPaths,
+    far: LongestPaths,
+    task: number,
+    room: number,
+    stopsAnywhere: boolean,
+  ): void {
     if (room > LONGEST_SHIFT && !stopsAnywhere) return;
-    const { orders, orderBans, clock, allowed } = this;
-    const { durations } = orders;
+    const { graph, tabuOrders, clock, allowed } = this;
+    const { durations } = graph;
     const { step } = near;
-    const machine = orders.machineOf(task);
+    const machine = graph.machineOf(task);
     let behind = near.neighbour[task];
     let reach = near.reach[behind];
     let passed = far.neighbour[task];
     let longest = NEVER;
-    const { hasSetups } = orders.shop;
+    const { hasSetups } = graph.shop;
     const firstExit = near.reach[task];
-    let isBanned = false;
+    let isTabu = false;
     for (let count = 1; count <= room && count <= LONGEST_SHIFT; count++) {
       if (near.approach[passed] >= firstExit && this.mayLead(near, far, task, passed)) return;
       if (hasSetups) reach += this.gap(step, machine, behind, passed);
       reach = later(near.approach[passed], reach) + durations[passed];
       longest = later(longest, reach + far.approach[passed]);
-      isBanned ||= orderBans[step > 0 ? slotOf(passed, task) : slotOf(task, passed)] > clock;
-      if (longest > allowed.estimate || (isBanned && allowed.ties > 0 && longest >= this.record)) return;
+      isTabu ||= tabuOrders[step > 0 ? slotOf(passed, task) : slotOf(task, passed)] > clock;
+      if (longest > allowed.estimate || (isTabu && allowed.ties > 0 && longest >= this.record)) return;
       const beyond = far.neighbour[passed];
       if (stopsAnywhere || count === room) {
         const head = later(
@@ -137,29 +142,29 @@ export class Tabu {
         );
         const tail = later(far.approach[task], far.reach[beyond] + this.gap(step, machine, task, beyond));
         const estimate = later(longest, head + durations[task] + tail);
-        this.weigh(estimate, isBanned, task, orders.modes[task], step > 0 ? passed : beyond, step);
+        this.consider(estimate, isTabu, task, graph.modes[task], step > 0 ? passed : beyond, step);
       }
       behind = passed;
       passed = beyond;
     }
   }
 
-  /** Prices each place on each other machine of a task. */
+  /** Estimates each place on each other machine of a task. */
   private reassign(task: number): void {
-    const { orders, allowed } = this;
-    const { heads, tails, shop } = orders;
+    const { graph, allowed } = this;
+    const { heads, tails, shop } = graph;
     const { size, firstMode, machineOf, durationOf } = shop;
     const earliest = heads.approach[task];
     const rest = tails.approach[task];
     for (let mode = firstMode[task]; mode < firstMode[task + 1]; mode++) {
-      if (mode === orders.modes[task]) continue;
+      if (mode === graph.modes[task]) continue;
       const machine = machineOf[mode];
-      const isBanned = this.modeBans[mode] > this.clock;
+      const isTabu = this.tabuModes[mode] > this.clock;
       const duration = durationOf[mode];
       const least = earliest + duration + rest;
-      if (least > allowed.estimate || (isBanned && allowed.ties > 0 && least >= this.record)) continue;
+      if (least > allowed.estimate || (isTabu && allowed.ties > 0 && least >= this.record)) continue;
       let before = size;
-      let after = machine < 0 ? size : orders.firsts[machine];
+      let after = machine < 0 ? size : graph.firsts[machine];
       for (;;) {
         if (after === task) after = tails.neighbour[task];
         // The next place is as good while the task before it ends in time.
@@ -171,7 +176,7 @@ export class Tabu {
             end + tail <= allowed.estimate &&
             (after === size || !this.mayLead(tails, heads, task, after))
           ) {
-            this.weigh(end + tail, isBanned, task, mode, before, 0);
+            this.consider(end + tail, isTabu, task, mode, before, 0);
           }
           if (after === size || (tail === rest && !shop.hasSetups) || this.mayLead(heads, tails, task, after))
             break;
@@ -183,8 +188,8 @@ export class Tabu {
   }
 
   /** Whether a path may leave `task` by a precedence and enter `target` by one, as `near` sees time. */
-  private mayLead(near: Side, far: Side, task: number, target: number): boolean {
-    const { durations, shop } = this.orders;
+  private mayLead(near: LongestPaths, far: LongestPaths, task: number, target: number): boolean {
+    const { durations, shop } = this.graph;
     for (let arc = task; arc >= 0; arc = far.nextArc[arc]) {
       const next = far.other[arc];
       if (next === target) return true;
@@ -195,39 +200,39 @@ export class Tabu {
   }
 
   private gap(step: number, machine: number, behind: number, ahead: number): number {
-    const { shop } = this.orders;
+    const { shop } = this.graph;
     return step > 0 ? shop.gap(machine, behind, ahead) : shop.gap(machine, ahead, behind);
   }
 
-  private weigh(
+  private consider(
     estimate: number,
-    isBanned: boolean,
+    isTabu: boolean,
     task: number,
     mode: number,
     after: number,
     step: number,
   ): void {
-    if (!isBanned || estimate < this.record)
+    if (!isTabu || estimate < this.record)
       this.allowed.consider(this.random, estimate, task, mode, after, step);
-    else if (this.allowed.ties === 0) this.banned.consider(this.random, 0, task, mode, after, step);
+    else if (this.allowed.ties === 0) this.tabu.consider(this.random, 0, task, mode, after, step);
   }
 
-  private apply({ task, mode, after, step }: Choice): void {
-    const { orders, random, clock } = this;
-    const { heads, tails } = orders;
-    const oldMode = orders.modes[task];
+  private apply({ task, mode, after, step }: BestMove): void {
+    const { graph, random, clock } = this;
+    const { heads, tails } = graph;
+    const oldMode = graph.modes[task];
     const firstPassed = (step > 0 ? tails : heads).neighbour[task];
-    // Negative lags can hide a cycle from `mayLead`. Such a move is banned in place of its reverse.
-    const isMade = orders.move(task, mode, after);
+    // Negative lags can hide a cycle from `mayLead`. Such a move becomes tabu in place of its reverse.
+    const isMade = graph.move(task, mode, after);
     if (step === 0) {
-      this.modeBans[isMade ? oldMode : mode] = clock + MODE_TENURE + random.below(2 * MODE_TENURE);
+      this.tabuModes[isMade ? oldMode : mode] = clock + MODE_TENURE + random.below(2 * MODE_TENURE);
       return;
     }
     const until = clock + TENURE + random.below(TENURE_SPREAD);
     const { neighbour } = step > 0 ? tails : heads;
     const stop = isMade ? task : step > 0 ? neighbour[after] : after;
     for (let passed = firstPassed; passed !== stop; passed = neighbour[passed]) {
-      this.orderBans[step > 0 === isMade ? slotOf(task, passed) : slotOf(passed, task)] = until;
+      this.tabuOrders[step > 0 === isMade ? slotOf(task, passed) : slotOf(passed, task)] = until;
     }
   }
 }

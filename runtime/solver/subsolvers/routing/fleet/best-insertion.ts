@@ -1,9 +1,9 @@
 import type { Random } from "../../../core/random.ts";
-import { DEPOT } from "./measure.ts";
+import { DEPOT } from "./path-cost.ts";
 import type { Route } from "./route.ts";
 
 /** Keeps the cheapest feasible place among those it is shown, for an item or a pair. */
-export class Placer {
+export class BestInsertion {
   route: Route | undefined;
   cost = 0;
   /** Where the item goes. */
@@ -121,11 +121,11 @@ export class Placer {
     const before = route.before(gap);
     if (timing && !isInTime(route, route.departures[gap], before, item, gap)) return false;
     for (let limit = 0; limit < lengths.length; limit++) {
-      const { measure, most } = lengths[limit];
-      if (route.lengths[limit] + measure.detour(before, item, route.items[gap]) > most) return false;
+      const { pathCost, most } = lengths[limit];
+      if (route.lengths[limit] + pathCost.detour(before, item, route.items[gap]) > most) return false;
     }
     for (let load = 0; load < runningLoads.length; load++)
-      if (!canShift(route, load, gap, runningLoads[load].measure.items[item])) return false;
+      if (!canShift(route, load, gap, runningLoads[load].pathCost.items[item])) return false;
     if (this.random.chance(this.blinkRate)) return false;
     this.keep(route, item, gap, cost);
     return true;
@@ -170,17 +170,21 @@ function canShift(route: Route, load: number, gap: number, amount: number): bool
 function canCarry(route: Route, gap: number, item: number): boolean {
   const { runningLoads } = route.kind;
   for (let load = 0; load < runningLoads.length; load++) {
-    const { measure, least, most } = runningLoads[load];
-    const carried = route.carried[gap * runningLoads.length + load] + measure.items[item];
+    const { pathCost, least, most } = runningLoads[load];
+    const carried = route.carried[gap * runningLoads.length + load] + pathCost.items[item];
     if (carried > most || carried < least) return false;
   }
   return true;
 }
 
-function hasRoomForPair({ kind: { loads, allowed }, rooms }: Route, first: number, second: number): boolean {
+function hasRoomForPair(
+  { kind: { loads, allowed }, spareCapacities }: Route,
+  first: number,
+  second: number,
+): boolean {
   for (let load = 0; load < loads.length; load++) {
-    const amounts = loads[load].measure.items;
-    if (amounts[first] + amounts[second] > rooms[load]) return false;
+    const amounts = loads[load].pathCost.items;
+    if (amounts[first] + amounts[second] > spareCapacities[load]) return false;
   }
   return allowed === undefined || (allowed[first] === 1 && allowed[second] === 1);
 }
@@ -195,14 +199,14 @@ function keepsLimitsWithPair(
   const { lengths, runningLoads } = route.kind;
   const previous = gap === secondGap ? first : route.before(secondGap);
   for (let limit = 0; limit < lengths.length; limit++) {
-    const { measure, most } = lengths[limit];
+    const { pathCost, most } = lengths[limit];
     const added =
-      measure.detour(route.before(gap), first, route.items[gap]) +
-      measure.detour(previous, second, route.items[secondGap]);
+      pathCost.detour(route.before(gap), first, route.items[gap]) +
+      pathCost.detour(previous, second, route.items[secondGap]);
     if (route.lengths[limit] + added > most) return false;
   }
   for (let load = 0; load < runningLoads.length; load++) {
-    const amounts = runningLoads[load].measure.items;
+    const amounts = runningLoads[load].pathCost.items;
     if (!canShift(route, load, secondGap, amounts[first] + amounts[second])) return false;
   }
   return true;

@@ -1,15 +1,15 @@
 import { later, NEVER, type Shop } from "./shop.ts";
 
 /**
- * Longest paths in one direction of time: from the beginning to each task, or from the finish back to it.
+ * Longest paths in one direction of time: from the beginning to each task, or from the sink back to it.
  * "Behind" is towards where the paths begin. The two sides mirror each other, so each move is written once.
  */
-export class Side {
+export class LongestPaths {
   /** By task: the longest path up to and including it. For heads, this is its end. */
   readonly reach: Int32Array;
   /** The longest path up to it that does not arrive along its machine. */
   readonly approach: Int32Array;
-  /** Its release, or the time from its end to the finish. */
+  /** Its release, or the time from its end to the sink. */
   readonly base: Int32Array;
   /** The task behind it on its machine, and the set-up time between the two. */
   readonly neighbour: Int32Array;

@@ -1,8 +1,8 @@
 import { isBetter, type Session } from "../../../core/subsolver.ts";
 import { Cycles } from "../../../search/cycles.ts";
+import type { ActivityList } from "./activity-list.ts";
+import type { Decoder } from "./decoder.ts";
 import type { Moves } from "./moves.ts";
-import type { Plan } from "./plan.ts";
-import type { Planner } from "./planner.ts";
 
 const FIRST_CYCLE_CHILDREN = 500;
 const FIRST_POPULATION = 40;
@@ -14,24 +14,25 @@ const MUTATION_CHANCE = 0.7;
 
 /**
  * A genetic algorithm on justified activity lists. A child competes only with the parent that it resembles,
- * which keeps the population diverse; dropping the worst as a cycle goes on makes it converge on time.
+ * which keeps the population diverse (deterministic crowding). Dropping the worst as a cycle goes on makes
+ * it converge on time.
  */
-export class Evolution {
+export class GeneticAlgorithm {
   private readonly cycles = new Cycles(FIRST_CYCLE_CHILDREN);
-  private population: Plan[] = [];
+  private population: ActivityList[] = [];
   private fullSize = FIRST_POPULATION;
-  private isFounded = false;
-  private draftCount = 0;
-  private child: Plan;
+  private isPopulated = false;
+  private constructedCount = 0;
+  private child: ActivityList;
   /** By task: the part of the child's list that it goes to. */
   private readonly parts: Uint8Array;
 
   constructor(
-    private readonly planner: Planner,
+    private readonly decoder: Decoder,
     private readonly moves: Moves,
     private readonly session: Session,
   ) {
-    this.child = planner.newPlan();
+    this.child = decoder.newSolution();
     this.parts = new Uint8Array(this.child.list.length);
   }
 
@@ -39,24 +40,24 @@ export class Evolution {
     const { cycles, parts } = this;
     if (cycles.advance(1, this.session.progress)) {
       this.population = [];
-      this.isFounded = false;
+      this.isPopulated = false;
       this.fullSize = Math.min(POPULATION_GROWTH * this.fullSize, MOST_TASKS_IN_POPULATION / parts.length);
     }
     const size = Math.max(LEAST_POPULATION, this.fullSize * (1 - cycles.stage) ** 2);
-    this.isFounded ||= this.population.length >= size;
-    if (!this.isFounded) this.addFounder();
+    this.isPopulated ||= this.population.length >= size;
+    if (!this.isPopulated) this.addInitialMember();
     else if (this.population.length >= size + 1) this.dropWorst();
     else this.breed();
   }
 
-  private addFounder(): void {
-    const { planner, session } = this;
-    const plan = planner.newPlan();
-    const isFirst = this.draftCount++ === 0;
-    if (this.draftCount === 2 && session.bestCosts[0] === 0) planner.adoptBest(plan, false);
-    else planner.draft(plan, isFirst ? 0 : session.random.next() ** 2);
-    planner.justify(plan);
-    this.population.push(plan);
+  private addInitialMember(): void {
+    const { decoder, session } = this;
+    const solution = decoder.newSolution();
+    const isFirst = this.constructedCount++ === 0;
+    if (this.constructedCount === 2 && session.bestCosts[0] === 0) decoder.adoptBest(solution, false);
+    else decoder.construct(solution, isFirst ? 0 : session.random.next() ** 2);
+    decoder.justify(solution);
+    this.population.push(solution);
   }
 
   private dropWorst(): void {
@@ -65,26 +66,26 @@ export class Evolution {
   }
 
   private breed(): void {
-    const { population, planner, moves, child } = this;
+    const { population, decoder, moves, child } = this;
     const { random } = this.session;
     const mother = random.below(population.length);
     const father = (mother + 1 + random.below(population.length - 1)) % population.length;
     this.cross(population[mother], population[father]);
     while (random.chance(MUTATION_CHANCE)) {
       if (moves.flexible.length > 0 && random.chance(0.5)) moves.changeMode(child);
-      else moves.relist(child);
+      else moves.reinsert(child);
     }
-    planner.evaluate(child);
-    planner.justify(child);
+    decoder.evaluate(child);
+    decoder.justify(child);
     const isLikeMother = distance(child, population[mother]) <= distance(child, population[father]);
-    const rival = isLikeMother ? mother : father;
-    if (isBetter(population[rival].costs, child.costs)) return;
-    this.child = population[rival];
-    population[rival] = child;
+    const nearerParent = isLikeMother ? mother : father;
+    if (isBetter(population[nearerParent].costs, child.costs)) return;
+    this.child = population[nearerParent];
+    population[nearerParent] = child;
   }
 
-  /** Keeps a stretch of the mother's list, with its modes. What is before it and after it takes the father's order. */
-  private cross(mother: Plan, father: Plan): void {
+  /** Keeps a segment of the mother's list, with its modes. What is before it and after it takes the father's order. */
+  private cross(mother: ActivityList, father: ActivityList): void {
     const { child, parts } = this;
     const { random } = this.session;
     const count = parts.length;
@@ -104,7 +105,7 @@ export class Evolution {
   }
 }
 
-function distance(a: Plan, b: Plan): number {
+function distance(a: ActivityList, b: ActivityList): number {
   let total = 0;
   for (let task = 0; task < a.starts.length; task++) total += Math.abs(a.starts[task] - b.starts[task]);
   return total;

@@ -17,7 +17,7 @@ interface Field {
   demandOf(amount: number): number;
 }
 
-export class Supplies {
+export class ResourcePacking {
   /** By machine: whether tasks only join its end. On the others they may fill gaps, as on any resource. */
   readonly isQueue: boolean[];
   private readonly words: Field[][] = [];
@@ -62,7 +62,7 @@ export class Supplies {
   /** By word. In mirrored profiles, time runs backwards: t becomes -t. */
   profiles(isMirrored: boolean): Profile[] {
     return this.words.map((fields, word) => {
-      const [dawn, ...later] = [...new Set(fields.flatMap(({ resource }) => resource.changes))].sort(
+      const [beginning, ...later] = [...new Set(fields.flatMap(({ resource }) => resource.changes))].sort(
         (a, b) => a - b,
       );
       const capacities = Array<number>(later.length + 1).fill(0);
@@ -74,7 +74,7 @@ export class Supplies {
           capacities[segment] |= capacityOf(resource.capacities[step]) << shift;
         }
       }
-      const changes = [dawn, ...(isMirrored ? later.reverse().map((time) => -time) : later)];
+      const changes = [beginning, ...(isMirrored ? later.reverse().map((time) => -time) : later)];
       return new Profile(
         changes,
         isMirrored ? capacities.reverse() : capacities,

@@ -6,12 +6,12 @@ import { Exchanges } from "./exchanges.ts";
 import { fleetOf } from "./fleet.ts";
 import { Groups } from "./groups.ts";
 import { Inserter } from "./inserter.ts";
-import { Publisher } from "./publisher.ts";
 import { Recreate } from "./recreate.ts";
-import { Remainder } from "./remainder.ts";
+import { RouteResidual } from "./residual.ts";
 import { type Neighbours, Ruin } from "./ruin.ts";
 import { buildBySavings } from "./savings.ts";
 import { type Itineraries, State } from "./state.ts";
+import { Translator } from "./translator.ts";
 
 const NEIGHBOUR_COUNT = 64;
 const MEAN_REMOVED = 10;
@@ -21,16 +21,16 @@ const OPENING_RATE = 0.02;
 const OPENING_RATE_WHEN_VIOLATED = 0.3;
 const EXCHANGES_PER_STEP = 2;
 /** How often a trial reaches the residual whatever its recognised cost, to learn what the residual can gain. */
-const CURIOSITY = 0.05;
+const UNSCREENED_RATE = 0.05;
 const MOST_MISSING_RETRIED = 20;
 const ANY = Number.POSITIVE_INFINITY;
 
-/** The current solution, and the steps that change it. */
-export class Walker {
+/** The current solution, and the steps of SISR (Christiaens and Vanden Berghe) that change it. */
+export class RouteSteps {
   readonly state: State;
-  readonly publisher: Publisher;
+  readonly translator: Translator;
   readonly inserter: Inserter;
-  readonly remainder: Remainder | undefined;
+  readonly routeResidual: RouteResidual | undefined;
   readonly neighbours: Neighbours;
   private readonly ruin: Ruin;
   private readonly recreate: Recreate;
@@ -52,8 +52,8 @@ export class Walker {
       residual.violations.length + residual.terms.flat().length + residual.decisions.length > 0;
     this.state = state;
     this.neighbours = { items: nearestNeighbours(fleet.distances, itemCount, count), count };
-    this.remainder = hasResidual ? new Remainder(problem, routing, state, session) : undefined;
-    this.publisher = new Publisher(problem, routing, state, this.remainder, session);
+    this.routeResidual = hasResidual ? new RouteResidual(problem, routing, state, session) : undefined;
+    this.translator = new Translator(problem, routing, state, this.routeResidual, session);
     this.inserter = new Inserter(state, this.neighbours, random);
     this.ruin = new Ruin(state, this.neighbours, random);
     this.recreate = new Recreate(state, this.inserter, random);
@@ -63,14 +63,14 @@ export class Walker {
 
   construct(): void {
     const { state } = this;
-    this.remainder?.load(this.session.bestAssignment());
+    this.routeResidual?.load(this.session.bestAssignment());
     state.load(state.routes.map(() => []));
     buildBySavings(state, this.neighbours);
     this.keep();
-    const { loose } = this.ruin;
-    loose.clear();
-    for (let item = 0; item < state.itemCount; item++) loose.add(item);
-    this.recreate.insertAll(loose, ANY, ANY);
+    const { unassigned } = this.ruin;
+    unassigned.clear();
+    for (let item = 0; item < state.itemCount; item++) unassigned.add(item);
+    this.recreate.insertAll(unassigned, ANY, ANY);
     if (state.isFeasible()) this.keep();
     else state.rollback();
   }
@@ -79,9 +79,9 @@ export class Walker {
   adopt(assignment: Assignment): void {
     const { state } = this;
     const missing = state.missing.size;
-    state.load(this.publisher.itinerariesIn(assignment));
+    state.load(this.translator.itinerariesIn(assignment));
     if (state.missing.size <= missing && state.isFeasible()) {
-      this.remainder?.load(assignment);
+      this.routeResidual?.load(assignment);
       this.keep();
     } else state.rollback();
   }
@@ -102,85 +102,89 @@ export class Walker {
 
   /** One step of annealing, from a solution in which no item is missing. */
   improve(temperature: number): void {
-    const { state, remainder, exchanges } = this;
+    const { state, routeResidual, exchanges } = this;
     const { random } = this.session;
     for (let attempt = 0; attempt < EXCHANGES_PER_STEP; attempt++) {
-      const allowance = temperature * random.exponential();
-      const screen = allowance + (remainder?.slack ?? 0);
-      if (exchanges.attempt(screen)) this.judge(allowance, screen);
+      const threshold = temperature * random.exponential();
+      const cutoff = threshold + (routeResidual?.slack ?? 0);
+      if (exchanges.attempt(cutoff)) this.acceptOrReject(threshold, cutoff);
     }
-    const allowance = temperature * random.exponential();
-    const screen =
-      remainder?.hasTerms && random.chance(CURIOSITY) ? ANY : allowance + (remainder?.slack ?? 0);
-    // Insertion is blind to the residual. The more that matters, the smaller and the more varied the changes.
-    const isBlind = remainder !== undefined && random.chance(0.8 * remainder.influence);
-    if (isBlind && random.chance(0.3)) exchanges.displace();
+    const threshold = temperature * random.exponential();
+    const cutoff =
+      routeResidual?.hasTerms && random.chance(UNSCREENED_RATE)
+        ? ANY
+        : threshold + (routeResidual?.slack ?? 0);
+    // Insertion ignores the residual. The more that matters, the smaller and the more varied the changes.
+    const isDiversifying = routeResidual !== undefined && random.chance(0.8 * routeResidual.influence);
+    if (isDiversifying && random.chance(0.3)) exchanges.displace();
     else {
-      this.inserter.placer.blinkRate = isBlind ? 0.5 * random.next() : BLINK_RATE;
-      this.recreate.openingRate = remainder?.violation ? OPENING_RATE_WHEN_VIOLATED : OPENING_RATE;
-      this.ruin.around(random.below(state.itemCount), isBlind ? 1 + random.below(4) : MEAN_REMOVED);
-      if (!this.recreate.insertAll(this.ruin.loose, screen, 0)) state.rollback();
+      this.inserter.best.blinkRate = isDiversifying ? 0.5 * random.next() : BLINK_RATE;
+      this.recreate.openingRate = routeResidual?.violation ? OPENING_RATE_WHEN_VIOLATED : OPENING_RATE;
+      this.ruin.around(random.below(state.itemCount), isDiversifying ? 1 + random.below(4) : MEAN_REMOVED);
+      if (!this.recreate.insertAll(this.ruin.unassigned, cutoff, 0)) state.rollback();
     }
-    this.judge(allowance, screen);
-    if (remainder && remainder.numbers.length > 0) {
-      remainder.nudge();
-      if (random.chance(0.3)) remainder.nudge();
-      this.settle(remainder.weigh() <= temperature * random.exponential());
+    this.acceptOrReject(threshold, cutoff);
+    if (routeResidual && routeResidual.numbers.length > 0) {
+      routeResidual.nudge();
+      if (random.chance(0.3)) routeResidual.nudge();
+      this.conclude(routeResidual.delta() <= temperature * random.exponential());
     }
   }
 
-  /** One step towards serving every item. It prefers to leave out those that have seldom been left out. */
+  /** One step towards serving every item. As in SISR's fleet minimisation, absence counters decide which stay out. */
   serveMissing(): void {
     const { state, absences, ruin } = this;
     const { random } = this.session;
     const { missing } = state;
     const count = missing.size;
-    const burden = this.burden();
+    const absenceSum = this.absenceSum();
     const retried = Math.min(count, MOST_MISSING_RETRIED);
     const first = random.below(count);
     const seed = random.chance(0.5) ? missing.members[first] : random.below(state.itemCount);
-    this.inserter.placer.blinkRate = random.chance(0.9) ? BLINK_RATE : 0.3;
+    this.inserter.best.blinkRate = random.chance(0.9) ? BLINK_RATE : 0.3;
     this.recreate.openingRate = OPENING_RATE;
     ruin.around(seed, MEAN_REMOVED);
     // The ruin has added its items after those that were missing already.
-    for (let index = 0; index < retried; index++) ruin.loose.add(missing.members[(first + index) % count]);
-    const isDone = this.recreate.insertAll(ruin.loose, ANY, retried + 2);
-    if (isDone && (missing.size < count || this.burden() <= burden) && state.isFeasible()) this.keep();
+    for (let index = 0; index < retried; index++)
+      ruin.unassigned.add(missing.members[(first + index) % count]);
+    const isDone = this.recreate.insertAll(ruin.unassigned, ANY, retried + 2);
+    if (isDone && (missing.size < count || this.absenceSum() <= absenceSum) && state.isFeasible())
+      this.keep();
     else state.rollback();
     for (let index = 0; index < missing.size; index++) absences[missing.members[index]]++;
   }
 
   /** Commits the state's edits, whatever they cost. */
   keep(): void {
-    this.remainder?.weigh();
-    this.settle(true);
+    this.routeResidual?.delta();
+    this.conclude(true);
   }
 
-  private burden(): number {
+  private absenceSum(): number {
     const { members, size } = this.state.missing;
-    let burden = 0;
-    for (let index = 0; index < size; index++) burden += this.absences[members[index]];
-    return burden;
+    let absenceSum = 0;
+    for (let index = 0; index < size; index++) absenceSum += this.absences[members[index]];
+    return absenceSum;
   }
 
-  /** The residual sees only edits that are feasible and add at most `screen` to the recognised cost. */
-  private judge(allowance: number, screen: number): void {
-    const { state, remainder } = this;
+  /** The residual sees only edits that are feasible and add at most `cutoff` to the recognised cost. */
+  private acceptOrReject(threshold: number, cutoff: number): void {
+    const { state, routeResidual } = this;
     const change = state.change();
-    if (!(change <= screen) || state.isUnchanged() || !state.isFeasible()) state.rollback();
-    else this.settle(change + (remainder?.weigh() ?? 0) <= allowance);
+    if (!(change <= cutoff) || state.isUnchanged() || !state.isFeasible()) state.rollback();
+    else this.conclude(change + (routeResidual?.delta() ?? 0) <= threshold);
   }
 
-  private settle(isAccepted: boolean): void {
-    const { state, remainder, publisher } = this;
+  private conclude(isAccepted: boolean): void {
+    const { state, routeResidual, translator } = this;
     if (!isAccepted) {
       state.rollback();
-      remainder?.network.rollback();
+      routeResidual?.network.rollback();
       return;
     }
-    publisher.noteChanges();
+    translator.noteChanges();
     state.commit();
-    remainder?.commit();
-    if (state.missing.size === 0) publisher.offer();
+    routeResidual?.commit();
+    if (state.missing.size === 0) translator.offer();
   }
 }

@@ -5,11 +5,11 @@ import type { Costs, Session } from "../../../core/subsolver.ts";
 import { Network } from "../../../evaluation/index.ts";
 import type { Routing } from "../../../structure/routing/routing.ts";
 import { isRounding } from "../../local-search/general/judge.ts";
-import type { Remainder } from "./remainder.ts";
+import type { RouteResidual } from "./residual.ts";
 import { type Itineraries, type State, UNSERVED } from "./state.ts";
 
 /** Translates between routes and assignments, and offers solutions at a cost that follows what changed. */
-export class Publisher {
+export class Translator {
   /** The session's best costs, when this search last held that solution. */
   ownBest: Costs = [];
   private readonly slotOf: Map<Node, number>;
@@ -27,7 +27,7 @@ export class Publisher {
     private readonly problem: Problem,
     private readonly routing: Routing,
     private readonly state: State,
-    private readonly remainder: Remainder | undefined,
+    private readonly routeResidual: RouteResidual | undefined,
     private readonly session: Session,
   ) {
     const { length } = state.routes;
@@ -56,16 +56,16 @@ export class Publisher {
 
   /** Offers the current solution, in which no item is missing. */
   offer(): void {
-    const { state, remainder, session, costs, unvalued, uncopied, routeValues } = this;
+    const { state, routeResidual, session, costs, unvalued, uncopied, routeValues } = this;
     for (let index = 0; index < unvalued.size; index++) {
       const route = state.routes[unvalued.members[index]];
       for (let rank = 0; rank < routeValues.length; rank++)
         routeValues[rank][route.index] = route.kind.objectives[rank]?.total(route.items, route.count) ?? 0;
     }
     unvalued.clear();
-    costs[0] = remainder?.violation ?? 0;
+    costs[0] = routeResidual?.violation ?? 0;
     for (let rank = 0; rank < routeValues.length; rank++) {
-      let cost = this.routing.offsets[rank] + (remainder?.termsOf(rank) ?? 0);
+      let cost = this.routing.offsets[rank] + (routeResidual?.termsOf(rank) ?? 0);
       for (let index = 0; index < state.routes.length; index++) cost += routeValues[rank][index];
       cost = this.routing.finishes[rank](cost);
       const known = session.bestCosts[rank + 1];
@@ -124,9 +124,9 @@ export class Publisher {
   private readonly take = (): Assignment => this.assignmentOf(this.best, this.bestOthers);
 
   private others(): Value[] {
-    const { remainder } = this;
-    return remainder
-      ? this.routing.residual.decisions.map((decision) => remainder.network.valueOf(decision))
+    const { routeResidual } = this;
+    return routeResidual
+      ? this.routing.residual.decisions.map((decision) => routeResidual.network.valueOf(decision))
       : [];
   }
 

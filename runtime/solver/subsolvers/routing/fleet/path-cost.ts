@@ -5,7 +5,7 @@ export const DEPOT = -1;
 const SYMMETRY_SAMPLES = 500;
 
 /** A `PathSum` with every part present, so that hot loops need no tests. */
-export class Measure {
+export class PathCost {
   readonly values: Float64Array;
   readonly offset: number;
   readonly stride: number;
@@ -54,7 +54,7 @@ export class Measure {
   }
 }
 
-/** Judged on a sample, so it may only steer a search, never settle a cost. */
+/** Tested on a sample, so it may only steer a search, never settle a cost. */
 export function seemsSymmetric({ values, offset, stride }: PairTable, itemCount: number): boolean {
   for (let sample = 0; sample < SYMMETRY_SAMPLES; sample++) {
     const [from, to] = samplePair(sample, itemCount);

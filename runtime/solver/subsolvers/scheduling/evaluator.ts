@@ -13,7 +13,7 @@ export function hasResidual({ residualViolations, objectives }: Scheduling): boo
  * Gives schedules their true costs, and offers them. A schedule must keep its precedences, releases, breaks,
  * machines and resources; deadlines and the residual may be violated.
  */
-export class Appraiser {
+export class ScheduleEvaluator {
   /** Those of the latest schedule. The array is reused. */
   readonly costs: number[];
   /** Holds the values of the decisions that a schedule does not determine. Replace it, never edit it. */
@@ -41,7 +41,7 @@ export class Appraiser {
   }
 
   /** Fills and returns `costs`, and offers a copy of the schedule. `violation` is any that the caller knows of. */
-  appraise(schedule: Schedule, violation = 0): number[] {
+  evaluate(schedule: Schedule, violation = 0): number[] {
     const { costs, ends, session } = this;
     const { tasks, objectives } = this.scheduling;
     const { modes, starts } = schedule;

@@ -1,13 +1,13 @@
 import { isBetter, type Session } from "../../../core/subsolver.ts";
 import type { Schedule, Scheduling } from "../../../structure/scheduling/scheduling.ts";
-import type { Appraiser } from "../appraisal.ts";
+import type { ScheduleEvaluator } from "../evaluator.ts";
+import { ActivityList, LEFT_OUT, NO_DELAY, QUICKEST } from "./activity-list.ts";
 import { Generator } from "./generator.ts";
-import { LEFT_OUT, NO_HOLD, Plan, QUICKEST } from "./plan.ts";
-import { Supplies } from "./supplies.ts";
-import { latestStarts } from "./urgency.ts";
+import { latestStarts } from "./latest-starts.ts";
+import { ResourcePacking } from "./resource-packing.ts";
 
-/** Makes plans, and turns them into appraised schedules. */
-export class Planner {
+/** Makes activity lists, and decodes them into evaluated schedules. */
+export class Decoder {
   readonly forward: Generator;
   private readonly backward: Generator;
   private readonly isQueue: readonly boolean[];
@@ -15,115 +15,115 @@ export class Planner {
   private readonly mirroredReleases: Float64Array;
   private readonly keys: Float64Array;
   private readonly topologicalOrder: Int32Array;
-  private readonly urgencies: Float64Array;
-  private readonly spare: Plan;
+  private readonly priorities: Float64Array;
+  private readonly spare: ActivityList;
   private readonly schedule: Schedule;
-  private latest: Plan;
+  private latest: ActivityList;
   private sequences: number[][] | undefined;
 
   constructor(
     readonly scheduling: Scheduling,
-    readonly appraiser: Appraiser,
+    readonly evaluator: ScheduleEvaluator,
     private readonly session: Session,
   ) {
-    const supplies = new Supplies(scheduling);
-    this.isQueue = supplies.isQueue;
-    this.forward = new Generator(scheduling, supplies, false);
-    this.backward = new Generator(scheduling, supplies, true);
+    const packing = new ResourcePacking(scheduling);
+    this.isQueue = packing.isQueue;
+    this.forward = new Generator(scheduling, packing, false);
+    this.backward = new Generator(scheduling, packing, true);
     this.releases = Float64Array.from(scheduling.tasks, ({ release }) => release);
     this.mirroredReleases = this.releases.slice();
     this.keys = this.releases.slice();
     this.topologicalOrder = this.backward.arcs.reverseOrder();
-    this.urgencies = latestStarts(scheduling, this.topologicalOrder, this.forward.arcs, this.backward.arcs);
-    this.spare = this.newPlan();
+    this.priorities = latestStarts(scheduling, this.topologicalOrder, this.forward.arcs, this.backward.arcs);
+    this.spare = this.newSolution();
     this.latest = this.spare;
-    const planner = this;
+    const decoder = this;
     // Most schedules are dropped before anything reads their sequences.
     this.schedule = {
       get modes() {
-        return planner.latest.modes;
+        return decoder.latest.modes;
       },
       get starts() {
-        return planner.latest.starts;
+        return decoder.latest.starts;
       },
       get sequences() {
-        planner.sequences ??= planner.sequencesOf(planner.latest);
-        return planner.sequences;
+        decoder.sequences ??= decoder.sequencesOf(decoder.latest);
+        return decoder.sequences;
       },
     };
   }
 
-  newPlan(): Plan {
-    return new Plan(this.scheduling.tasks.length, this.scheduling.objectives.length);
+  newSolution(): ActivityList {
+    return new ActivityList(this.scheduling.tasks.length, this.scheduling.objectives.length);
   }
 
-  /** Lists urgent tasks first. With a `disorder` of 1, chance weighs as much as urgency. */
-  draft(plan: Plan, disorder: number): void {
-    const { keys, urgencies } = this;
+  /** Lists tasks by latest start (the LST rule). With a `noise` of 1, chance weighs as much as the latest start. */
+  construct(solution: ActivityList, noise: number): void {
+    const { keys, priorities } = this;
     const { random } = this.session;
-    const span = urgencies.reduce((a, b) => Math.max(a, b)) - urgencies.reduce((a, b) => Math.min(a, b));
-    const absence = disorder * random.next();
+    const span = priorities.reduce((a, b) => Math.max(a, b)) - priorities.reduce((a, b) => Math.min(a, b));
+    const absence = noise * random.next();
     this.scheduling.tasks.forEach(({ isOptional, modes }, task) => {
-      keys[task] = urgencies[task] + disorder * (span + 1) * random.next();
-      if (isOptional && random.chance(absence)) plan.modes[task] = LEFT_OUT;
+      keys[task] = priorities[task] + noise * (span + 1) * random.next();
+      if (isOptional && random.chance(absence)) solution.modes[task] = LEFT_OUT;
       else
-        plan.modes[task] =
-          modes.length > 1 && random.chance(disorder / 2) ? random.below(modes.length) : QUICKEST;
+        solution.modes[task] =
+          modes.length > 1 && random.chance(noise / 2) ? random.below(modes.length) : QUICKEST;
     });
-    plan.holds.fill(NO_HOLD);
-    plan.list.set(this.topologicalOrder);
-    this.forward.arcs.sort(plan.list, keys);
-    this.evaluate(plan);
+    solution.notBefore.fill(NO_DELAY);
+    solution.list.set(this.topologicalOrder);
+    this.forward.arcs.sort(solution.list, keys);
+    this.evaluate(solution);
   }
 
   /** Takes over the best solution of any subsolver. With `keepsDelays`, no task starts earlier than there. */
-  adoptBest(plan: Plan, keepsDelays: boolean): void {
-    const { modes, starts, sequences } = this.appraiser.adoptBest();
+  adoptBest(solution: ActivityList, keepsDelays: boolean): void {
+    const { modes, starts, sequences } = this.evaluator.adoptBest();
     const { tasks } = this.scheduling;
     tasks.forEach(({ isOptional }, task) => {
-      plan.modes[task] = modes[task] >= 0 || isOptional ? modes[task] : QUICKEST;
-      this.keys[task] = modes[task] >= 0 ? starts[task] : this.urgencies[task];
-      plan.holds[task] = keepsDelays && modes[task] >= 0 ? starts[task] : NO_HOLD;
+      solution.modes[task] = modes[task] >= 0 || isOptional ? modes[task] : QUICKEST;
+      this.keys[task] = modes[task] >= 0 ? starts[task] : this.priorities[task];
+      solution.notBefore[task] = keepsDelays && modes[task] >= 0 ? starts[task] : NO_DELAY;
     });
     // Tasks that take no time share their start with the next on their machine.
     for (const sequence of sequences) {
       for (let k = 0; k < sequence.length; k++) this.keys[sequence[k]] += k / sequence.length;
     }
-    plan.list.set(this.topologicalOrder);
-    this.forward.arcs.sort(plan.list, this.keys);
-    this.evaluate(plan);
+    solution.list.set(this.topologicalOrder);
+    this.forward.arcs.sort(solution.list, this.keys);
+    this.evaluate(solution);
   }
 
-  evaluate(plan: Plan): void {
-    const misfits = this.forward.generate(plan, this.releases);
-    this.latest = plan;
+  evaluate(solution: ActivityList): void {
+    const unplaced = this.forward.generate(solution, this.releases);
+    this.latest = solution;
     this.sequences = undefined;
-    plan.setCosts(this.appraiser.appraise(this.schedule, misfits));
+    solution.setCosts(this.evaluator.evaluate(this.schedule, unplaced));
   }
 
   /**
-   * Forward-backward improvement of the plan that was just evaluated: packs the tasks as late as they can be
+   * Forward-backward improvement of the list that was just evaluated: packs the tasks as late as they can be
    * at no cost, then early again in that order. The list ends up ordered by start.
    */
-  justify(plan: Plan): void {
+  justify(solution: ActivityList): void {
     const { forward, backward, spare, keys } = this;
     const count = keys.length;
     this.findDueTimes();
-    spare.modes.set(plan.modes);
+    spare.modes.set(solution.modes);
     for (let task = 0; task < count; task++) {
-      spare.list[task] = plan.list[count - 1 - task];
-      keys[task] = plan.modes[task] === LEFT_OUT ? Number.NEGATIVE_INFINITY : -forward.ends[task];
+      spare.list[task] = solution.list[count - 1 - task];
+      keys[task] = solution.modes[task] === LEFT_OUT ? Number.NEGATIVE_INFINITY : -forward.ends[task];
     }
     backward.arcs.sort(spare.list, keys);
     backward.generate(spare, this.mirroredReleases);
     for (let task = 0; task < count; task++) {
-      keys[task] = plan.modes[task] === LEFT_OUT ? Number.NEGATIVE_INFINITY : -backward.ends[task];
+      keys[task] = solution.modes[task] === LEFT_OUT ? Number.NEGATIVE_INFINITY : -backward.ends[task];
     }
     forward.arcs.sort(spare.list.reverse(), keys);
     this.evaluate(spare);
-    if (!isBetter(plan.costs, spare.costs)) plan.copy(spare);
-    keys.set(plan.starts);
-    forward.arcs.sort(plan.list, keys);
+    if (!isBetter(solution.costs, spare.costs)) solution.copy(spare);
+    keys.set(solution.starts);
+    forward.arcs.sort(solution.list, keys);
   }
 
   /** How late each task could end without raising an end cost, or missing a deadline that it now keeps. */
@@ -147,7 +147,7 @@ export class Planner {
     }
   }
 
-  private sequencesOf({ list, modes, starts }: Plan): number[][] {
+  private sequencesOf({ list, modes, starts }: ActivityList): number[][] {
     const { tasks } = this.scheduling;
     const sequences = this.isQueue.map((): number[] => []);
     if (sequences.length === 0) return sequences;

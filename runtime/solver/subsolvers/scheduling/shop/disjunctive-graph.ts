@@ -1,7 +1,7 @@
 import type { Schedule } from "../../../structure/scheduling/scheduling.ts";
 import { TaskHeap } from "../task-heap.ts";
+import { LongestPaths } from "./longest-paths.ts";
 import type { Shop } from "./shop.ts";
-import { Side } from "./side.ts";
 
 /** A mode for each task, and a topological order of all tasks, which each machine follows. */
 export interface Arrangement {
@@ -9,15 +9,15 @@ export interface Arrangement {
   readonly order: Int32Array;
 }
 
-/** The current machine orders, with their heads and tails. */
-export class Orders implements Arrangement {
+/** The current machine sequences, with their heads and tails. */
+export class DisjunctiveGraph implements Arrangement {
   readonly modes: Int32Array;
   readonly order: Int32Array;
   readonly durations: Int32Array;
   /** By machine. */
   readonly firsts: Int32Array;
-  readonly heads: Side;
-  readonly tails: Side;
+  readonly heads: LongestPaths;
+  readonly tails: LongestPaths;
   private readonly places: Int32Array;
   /** By task: the precedences that count from its start, whose lags from its end depend on its mode. */
   private readonly fromStart: (number[] | undefined)[];
@@ -35,8 +35,8 @@ export class Orders implements Arrangement {
     this.places = new Int32Array(size);
     this.durations = new Int32Array(size + 1);
     this.firsts = new Int32Array(scheduling.machines.length);
-    this.heads = new Side(shop, 1);
-    this.tails = new Side(shop, -1);
+    this.heads = new LongestPaths(shop, 1);
+    this.tails = new LongestPaths(shop, -1);
     this.heads.base.set(scheduling.tasks.map(({ release }) => release - shop.origin));
     this.isCarried = new Uint8Array(size + 1);
     this.carried = new Int32Array(size);
@@ -110,7 +110,7 @@ export class Orders implements Arrangement {
     this.load({ modes, order });
   }
 
-  /** Takes the modes and the orders of a schedule, which need not be feasible. */
+  /** Takes the modes and the sequences of a schedule, which need not be feasible. */
   adopt({ modes, starts }: Schedule): void {
     const { firstMode, durationOf } = this.shop;
     const own = modes.map((mode, task) => firstMode[task] + Math.max(0, mode));
@@ -161,20 +161,20 @@ export class Orders implements Arrangement {
     this.staleTails = -1;
   }
 
-  /** Sets, by task, the time from its end to the finish. */
+  /** Sets, by task, the time from its end to the sink. */
   setExits(exits: ArrayLike<number>): void {
     this.tails.base.set(exits);
     this.staleTails = this.shop.size - 1;
   }
 
-  /** Throws if the heads or the tails differ from those of the same orders built afresh. */
+  /** Throws if the heads or the tails differ from those of the same sequences built afresh. */
   check(): void {
-    const fresh = new Orders(this.shop);
+    const fresh = new DisjunctiveGraph(this.shop);
     fresh.setExits(this.tails.base);
     fresh.load(this);
-    for (const orders of [this, fresh]) {
-      orders.updateHeads();
-      orders.updateTails();
+    for (const graph of [this, fresh]) {
+      graph.updateHeads();
+      graph.updateTails();
     }
     for (const side of ["heads", "tails"] as const) {
       const task = fresh[side].reach.findIndex((reach, index) => reach !== this[side].reach[index]);
@@ -186,7 +186,7 @@ export class Orders implements Arrangement {
    * Repairs the topological order: the task at `from`, and all that depends on it, go past the one at `to`.
    * Returns false if that one depends on it too.
    */
-  private carry({ neighbour, other, nextArc, step }: Side, from: number, to: number): boolean {
+  private carry({ neighbour, other, nextArc, step }: LongestPaths, from: number, to: number): boolean {
     const { order, places, isCarried, carried } = this;
     const end = to + step;
     let count = 1;

@@ -1,5 +1,5 @@
 import { type Costs, isBetter, type Session } from "../../../core/subsolver.ts";
-import type { Judge } from "./judge.ts";
+import type { OrderEvaluator } from "./evaluator.ts";
 import { JobSequence, type Line, LONGEST } from "./sequence.ts";
 
 const REMOVED_JOBS = 2;
@@ -9,7 +9,7 @@ const TEMPERATURE = 0.05;
 /** Work that yields when the subsolver's turn is over. */
 export type Pausable = Generator<void, void>;
 
-/** Iterated greedy search for the least makespan, with a descent on the partial order too. */
+/** Iterated greedy (Ruiz and Stützle) for the makespan, with a descent on the partial order too. */
 export class IteratedGreedy {
   /** Those of the best order that it has seen. */
   private bestCosts: Costs;
@@ -18,15 +18,15 @@ export class IteratedGreedy {
   private readonly current: Int32Array;
   private currentMakespan = LONGEST;
   private readonly temperature: number;
-  /** Insertions priced so far. */
+  /** Insertions evaluated so far. */
   effort = 0;
 
   constructor(
     private readonly line: Line,
-    private readonly judge: Judge,
+    private readonly evaluator: OrderEvaluator,
     private readonly session: Session,
     /** Whether an order of equal makespan can be better, by a later objective. */
-    private readonly judgesTies: boolean,
+    private readonly evaluatesTies: boolean,
   ) {
     this.sequence = new JobSequence(line);
     this.current = new Int32Array(line.jobCount);
@@ -62,7 +62,7 @@ export class IteratedGreedy {
   }
 
   private adopt(): void {
-    this.sequence.load(this.judge.adoptBest());
+    this.sequence.load(this.evaluator.adoptBest());
     this.bestCosts = this.session.bestCosts;
     this.bestMakespan = this.bestCosts[0] === 0 ? this.sequence.makespan : LONGEST;
     this.keep();
@@ -75,8 +75,8 @@ export class IteratedGreedy {
 
   private report(): void {
     const { makespan, jobs } = this.sequence;
-    if (makespan > this.bestMakespan || (makespan === this.bestMakespan && !this.judgesTies)) return;
-    const costs = this.judge.costsOf(jobs);
+    if (makespan > this.bestMakespan || (makespan === this.bestMakespan && !this.evaluatesTies)) return;
+    const costs = this.evaluator.costsOf(jobs);
     if (!isBetter(costs, this.bestCosts)) return;
     this.bestCosts = costs;
     if (costs[0] === 0) this.bestMakespan = makespan;

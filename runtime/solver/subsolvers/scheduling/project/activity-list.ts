@@ -1,30 +1,30 @@
 export const LEFT_OUT = -1;
 /** In place of a mode: generation takes the one that ends first. */
 export const QUICKEST = -2;
-export const NO_HOLD = Number.NEGATIVE_INFINITY;
+export const NO_DELAY = Number.NEGATIVE_INFINITY;
 
-/** What the searches vary, and the starts and costs that followed from it. */
-export class Plan {
+/** An activity list with modes and delays, and the starts and costs that it decodes to. */
+export class ActivityList {
   /** The activity list: all tasks, each after its predecessors. */
   readonly list: Int32Array;
   readonly modes: Int32Array;
-  /** By task: a time before which it is held back. */
-  readonly holds: Float64Array;
+  /** By task: a time before which it may not start. */
+  readonly notBefore: Float64Array;
   readonly starts: Float64Array;
   readonly costs: number[];
 
   constructor(taskCount: number, objectiveCount: number) {
     this.list = new Int32Array(taskCount);
     this.modes = new Int32Array(taskCount);
-    this.holds = new Float64Array(taskCount).fill(NO_HOLD);
+    this.notBefore = new Float64Array(taskCount).fill(NO_DELAY);
     this.starts = new Float64Array(taskCount);
     this.costs = Array(objectiveCount + 1).fill(Number.POSITIVE_INFINITY);
   }
 
-  copy(other: Plan): void {
+  copy(other: ActivityList): void {
     this.list.set(other.list);
     this.modes.set(other.modes);
-    this.holds.set(other.holds);
+    this.notBefore.set(other.notBefore);
     this.starts.set(other.starts);
     this.setCosts(other.costs);
   }

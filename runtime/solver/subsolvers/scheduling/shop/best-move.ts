@@ -3,7 +3,7 @@ import type { Random } from "../../../core/random.ts";
 const NO_ESTIMATE = 0x3fffffff;
 
 /** The move of least estimate among those considered, with ties drawn evenly. */
-export class Choice {
+export class BestMove {
   estimate = NO_ESTIMATE;
   ties = 0;
   task = 0;

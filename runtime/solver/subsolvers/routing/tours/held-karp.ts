@@ -8,8 +8,8 @@ const FIRST_STEP = 0.1;
 const LAST_STEP = 0.002;
 const MOMENTUM = 0.3;
 
-/** Held and Karp's ascent: tolls that make the least spanning tree over the candidates resemble a tour. */
-export function tollByAscent({ size, leaving, entering }: Circuit, candidates: Candidates): void {
+/** Held-Karp subgradient ascent: node penalties that make the candidates' minimum spanning tree resemble a tour. */
+export function setHeldKarpPenalties({ size, leaving, entering }: Circuit, candidates: Candidates): void {
   const previous = new Int32Array(size);
   for (let round = 0; round < ROUNDS; round++) {
     checkpoint();
@@ -24,8 +24,8 @@ export function tollByAscent({ size, leaving, entering }: Circuit, candidates: C
 }
 
 /** Borůvka's algorithm, which needs no sorting: every component takes its cheapest edge, again and again. */
-function treeDegrees({ width, items, costs }: Candidates, tolls: Float64Array): Int32Array {
-  const size = tolls.length;
+function treeDegrees({ width, items, costs }: Candidates, penalties: Float64Array): Int32Array {
+  const size = penalties.length;
   const degrees = new Int32Array(size);
   const leaders = degrees.map((_, item) => item);
   const cheapest = new Int32Array(size);
@@ -44,7 +44,7 @@ function treeDegrees({ width, items, costs }: Candidates, tolls: Float64Array): 
       for (let slot = item * width; slot < (item + 1) * width; slot++) {
         const other = leaders[items[slot]];
         if (other === own) continue;
-        const cost = costs[slot] + tolls[item] + tolls[items[slot]];
+        const cost = costs[slot] + penalties[item] + penalties[items[slot]];
         if (cost < least[own]) {
           least[own] = cost;
           cheapest[own] = slot;

@@ -5,27 +5,27 @@ import { checkNetwork, Network, nudge } from "../../../evaluation/index.ts";
 import type { Routing } from "../../../structure/routing/routing.ts";
 import { type State, UNSERVED } from "./state.ts";
 
-const PRICE_STEP = 1.1;
-const PRICE_RANGE = 1e12;
+const PENALTY_STEP = 1.1;
+const PENALTY_RANGE = 1e12;
 const MEMORY = 0.9;
 /** Stands for a term that is undefined, so that a search can leave such a solution. */
 const UNDEFINED_COST = 1e30;
 
-/** The residual of a routing, kept in a network and priced in the units of the search. */
-export class Remainder {
+/** The residual of a routing, weighted in the units of the search. */
+export class RouteResidual {
   readonly network: Network;
   /** The other decisions that `nudge` can change. */
   readonly numbers: readonly Node[];
   violation = 0;
-  /** The share of recent trials in which the residual changed the price of a solution. */
+  /** The share of recent trials in which the residual had a delta. */
   influence = 0;
   /** The weighted terms. */
   private cost = 0;
   private trialCost = 0;
   private trialViolation = 0;
-  private price = 1;
+  private penaltyWeight = 1;
   /** The most that the terms have gained in a trial of late. */
-  private hope = 0;
+  private recentGain = 0;
   private readonly violationCells: Int32Array;
   private readonly termCells: Int32Array;
   private readonly termWeights: Float64Array;
@@ -50,7 +50,7 @@ export class Remainder {
 
   /** The most that a trial can be expected to gain here. */
   get slack(): number {
-    return this.hope + this.price * this.violation;
+    return this.recentGain + this.penaltyWeight * this.violation;
   }
 
   get hasTerms(): boolean {
@@ -59,7 +59,7 @@ export class Remainder {
 
   load(assignment: Assignment): void {
     this.network.load(assignment);
-    this.measure();
+    this.pathCost();
     this.commit();
   }
 
@@ -69,8 +69,8 @@ export class Remainder {
     nudge(this.network, random.pick(this.numbers), random);
   }
 
-  /** The priced change that the state's edits make. Follow with `commit`, or the network's `rollback`. */
-  weigh(): number {
+  /** The penalised delta that the state's edits make. Follow with `commit`, or the network's `rollback`. */
+  delta(): number {
     const { network, state, routing } = this;
     for (let index = 0; index < state.touched.size; index++) {
       const route = state.routes[state.touched.members[index]];
@@ -84,9 +84,9 @@ export class Remainder {
     }
     network.propagate();
     if (this.session.checked) checkNetwork(network, "a change of routes");
-    this.measure();
-    this.hope = Math.max(this.hope, this.cost < UNDEFINED_COST ? this.cost - this.trialCost : 0);
-    const change = this.trialCost - this.cost + this.price * (this.trialViolation - this.violation);
+    this.pathCost();
+    this.recentGain = Math.max(this.recentGain, this.cost < UNDEFINED_COST ? this.cost - this.trialCost : 0);
+    const change = this.trialCost - this.cost + this.penaltyWeight * (this.trialViolation - this.violation);
     this.influence += 0.01 * (Number(change !== 0 || this.violation > 0) - this.influence);
     return change;
   }
@@ -97,11 +97,12 @@ export class Remainder {
     this.violation = this.trialViolation;
   }
 
-  /** Moves the price of violations so that the search is feasible most of the time. */
+  /** Moves the penalty weight so that the search is feasible most of the time. */
   adapt(temperature: number): void {
-    const price = this.violation > 0 ? this.price * PRICE_STEP ** 3 : this.price / PRICE_STEP;
-    this.price = Math.min(temperature * PRICE_RANGE, Math.max(temperature, price));
-    this.hope *= MEMORY;
+    const penaltyWeight =
+      this.violation > 0 ? this.penaltyWeight * PENALTY_STEP ** 3 : this.penaltyWeight / PENALTY_STEP;
+    this.penaltyWeight = Math.min(temperature * PENALTY_RANGE, Math.max(temperature, penaltyWeight));
+    this.recentGain *= MEMORY;
   }
 
   /** The unweighted terms of one objective. */
@@ -112,7 +113,7 @@ export class Remainder {
     return total;
   }
 
-  private measure(): void {
+  private pathCost(): void {
     const { violationCells, termCells, termWeights } = this;
     const { values } = this.network;
     let violation = 0;

@@ -4,7 +4,7 @@ import type { Costs, Session } from "../../../core/subsolver.ts";
 import { checkNetwork, Network } from "../../../evaluation/index.ts";
 
 /** Gives orders their true costs, and offers them. Other decisions keep their values in the best solution. */
-export class Judge {
+export class OrderEvaluator {
   private readonly network: Network;
 
   constructor(

@@ -38,8 +38,8 @@ class Option {
 
 const options = (length: number): Option[] => Array.from({ length }, () => new Option());
 
-/** Lin and Kernighan's variable-depth search, from the items that wait in a queue. */
-export class Descent {
+/** Lin and Kernighan's variable-depth search, from the items that wait in a queue (don't-look bits). */
+export class LinKernighan {
   private readonly path: OpenPath;
   private readonly breadths: Int32Array;
   /** By level: its best options, best first. */
@@ -72,7 +72,7 @@ export class Descent {
     this.isQueued = new Uint8Array(tour.size);
   }
 
-  wake(item: number): void {
+  enqueue(item: number): void {
     if (this.isQueued[item]) return;
     this.isQueued[item] = 1;
     this.queue[(this.queueStart + this.waiting++) % this.tour.size] = item;
@@ -97,8 +97,8 @@ export class Descent {
     this.path.open(head, direction);
     this.extend(end, arcCost(this.circuit, end, head));
     if (this.bestGain === this.leastGain) return false;
-    this.wake(head);
-    this.wake(end);
+    this.enqueue(head);
+    this.enqueue(end);
     let last = end;
     for (let level = 0; level < this.bestDepth; level++) last = this.apply(this.chain[level], last);
     this.apply(this.closing, last);
@@ -214,10 +214,10 @@ export class Descent {
       tour.flip(tour.cutBetween(parted, joined), tour.cutBetween(rejoined, end));
       tour.flip(tour.cutBetween(joined, end), tour.cutBetween(last, head));
     }
-    this.wake(joined);
-    this.wake(parted);
-    if (step !== Step.Reverse) this.wake(rejoined);
-    this.wake(end);
+    this.enqueue(joined);
+    this.enqueue(parted);
+    if (step !== Step.Reverse) this.enqueue(rejoined);
+    this.enqueue(end);
     return end;
   }
 }
