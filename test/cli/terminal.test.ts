@@ -65,7 +65,7 @@ onTerminal(
       /^ +\d+\.\d s {2}objective [\d.]+ \(bound 1, gap [\d.]+%\) {2}[\d,]+ iterations?$/,
     );
     expect(raw).toContain(GREEN);
-    expect(screen.filter((line) => !line.startsWith("Engine:"))).toEqual([
+    expect(screen.filter((line) => !line.startsWith("Subsolver:"))).toEqual([
       expect.stringMatching(/^Model: /),
       "No limit is set. Ctrl-C stops the search and keeps the best solution.",
       expect.stringMatching(/^FEASIBLE after /),
@@ -137,7 +137,7 @@ test("a pipe gets plain lines, and verbosity 2 adds each engine's effort", () =>
   const file = scratch.write("piped.lsp", endless());
   const { stderr } = lspc([file, "lsTimeBetweenDisplays=0.02", "lsVerbosity=2", "--time-limit", "0.5"]);
   expect(stderr).toMatch(/^\[ +0 s, +[\d,]+ iterations\] /m);
-  expect(stderr).toMatch(/^Effort: general search, [\d.]+ s, [\d,]+ iterations?, \d+ improvements?$/m);
+  expect(stderr).toMatch(/^Effort: local-search, [\d.]+ s, [\d,]+ iterations?, \d+ improvements?$/m);
   expect(stderr).not.toMatch(/Ctrl-C|\r/);
   expect(stderr).toBe(stripVTControlCharacters(stderr));
 });

@@ -30,7 +30,7 @@ test("the record accounts for every iteration, and its history climbs to the res
   for (const [index, value] of values.slice(1).entries()) expect(value).toBeGreaterThan(values[index] - 1e-9);
   expect(record.history.at(-1)).toMatchObject({
     status: "FEASIBLE",
-    subsolver: "general search",
+    subsolver: "local-search",
     objectives: [{ value: solution.objectiveValues()[0], bound: 20 }],
   });
 });

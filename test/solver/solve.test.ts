@@ -79,8 +79,8 @@ test("other threads search too, and a stop request ends them all", () => {
   const heard = jest.spyOn(Coordinator.prototype, "send");
   const searchers = new Set();
   const haveBothSearched = () => {
-    for (const [news, thread] of heard.mock.calls.splice(0))
-      if (thread && news.kind === "effort" && news.iterations > 0) searchers.add(thread);
+    for (const [message, thread] of heard.mock.calls.splice(0))
+      if (thread && message.kind === "effort" && message.iterations > 0) searchers.add(thread);
     return searchers.size === 2;
   };
   const { threads, ending } = solve(

@@ -8,7 +8,7 @@ const model = new Model();
 model.addObjective(model.add(Op.Sin, [model.decision(Op.IntDecision, 0, 1e6)]), false);
 const { problem } = presolve(new Solution(model));
 const settings = {
-  seat: { index: 0, count: 1 },
+  worker: { index: 0, count: 1 },
   seed: 0,
   checked: false,
   startTime: 0,
@@ -28,11 +28,11 @@ function idle(session) {
 function runWorker(plans, onPoll = () => {}) {
   const sent = [];
   const poll = (worker) => onPoll(worker) ?? Number.POSITIVE_INFINITY;
-  new Worker(problem, plans, settings, { send: (news) => sent.push(news), poll }).run();
+  new Worker(problem, plans, settings, { send: (message) => sent.push(message), poll }).run();
   const effortOf = (name) =>
     sent
-      .filter((news) => news.kind === "effort" && news.subsolver === name)
-      .reduce((sum, news) => sum + news.iterations, 0);
+      .filter((message) => message.kind === "effort" && message.subsolver === name)
+      .reduce((sum, message) => sum + message.iterations, 0);
   return { sent, effortOf };
 }
 
@@ -76,7 +76,7 @@ test("a set-up that cannot pause ends with the search", () => {
     for (; steps < 1000; steps++) checkpoint();
   };
   runWorker([subsolver("slow", 1, setUp)], (worker) => {
-    if (steps === 10) worker.hear({ kind: "stop" });
+    if (steps === 10) worker.receive({ kind: "stop" });
   });
   expect(steps).toBe(10);
 });

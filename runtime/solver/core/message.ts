@@ -8,8 +8,8 @@ export interface Candidate {
   readonly subsolver: string;
 }
 
-/** What the threads tell each other. The program's thread passes on what improves its own knowledge. */
-export type News =
+/** What the threads tell each other. The program's thread passes on what improves its own state. */
+export type Message =
   | { readonly kind: "solution"; readonly candidate: Candidate }
   /** The reference evaluator refused the latest solution; this one holds again. */
   | { readonly kind: "retraction"; readonly candidate: Candidate }

@@ -12,8 +12,8 @@ export function isBetter(costs: Costs, other: Costs): boolean {
   return false;
 }
 
-/** One of the threads that search, counted from 0. */
-export interface Seat {
+/** A worker's index, from 0, and the number of workers. */
+export interface WorkerPosition {
   readonly index: number;
   readonly count: number;
 }
@@ -27,8 +27,8 @@ export interface Subsolver {
 export interface Plan {
   /** What was recognised, in the modeller's words. */
   readonly structure: string;
-  /** The subsolver's claim on a thread's time, where the general search claims 1. With 0 it stays away. */
-  share(seat: Seat): number;
+  /** The subsolver's share of a worker's time, where the local search has 1. With 0 it stays out. */
+  share(worker: WorkerPosition): number;
   /** Its proofs hold for floats as they round, not only for real numbers. */
   readonly roundsAsTheModel?: boolean;
   /** Loads what the search needs. The program's thread cannot wait, so such a plan never runs there. */
@@ -43,7 +43,7 @@ export interface Search {
 }
 
 export interface Session {
-  readonly seat: Seat;
+  readonly worker: WorkerPosition;
   readonly random: Random;
   /** Compare every incremental result with the reference evaluator, and throw at a difference. */
   readonly checked: boolean;

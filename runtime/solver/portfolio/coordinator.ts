@@ -2,7 +2,7 @@ import { messageOf } from "../../host/errors.ts";
 import { availableThreads } from "../../host/threads.ts";
 import { isIntegral, relativeGap } from "../../model/index.ts";
 import { unlessInterrupted } from "../core/interruption.ts";
-import { type News, now } from "../core/message.ts";
+import { type Message, now } from "../core/message.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Settings } from "../core/settings.ts";
 import type { Incumbent } from "./incumbent.ts";
@@ -30,7 +30,7 @@ const QUICK_MILLISECONDS = 5;
 /** The precision to which floats are proved optimal. */
 const FLOAT_GAP = 1e-7;
 
-/** Runs one phase from the program's thread, which also searches: it shares news and decides when to stop. */
+/** Runs one phase from the program's thread, which also searches: it relays messages and decides when to stop. */
 export class Coordinator implements Link {
   isInfeasible = false;
   threadsUsed = 1;
@@ -53,7 +53,8 @@ export class Coordinator implements Link {
     private readonly reporter: Reporter,
   ) {
     const isLate = (): boolean => reporter.isTooLate(task.deadline);
-    this.plans = unlessInterrupted(isLate, () => planAll(task.problem, (news) => this.send(news))) ?? [];
+    this.plans =
+      unlessInterrupted(isLate, () => planAll(task.problem, (message) => this.send(message))) ?? [];
     this.firstIteration = reporter.iterations;
     this.threadCount = settings.threads || Math.min(availableThreads(), MOST_AUTOMATIC_THREADS);
   }
@@ -87,27 +88,28 @@ export class Coordinator implements Link {
         this.poll();
       }
       if (!this.isOver && now() < this.searchDeadline) this.searchHere();
-      if (!this.isSettled() && !this.isMisled) this.pool?.dismiss();
+      if (!this.isSettled() && !this.isMisled) this.pool?.stop();
     } finally {
       this.pool?.terminate();
       if (!this.incumbent.confirm()) this.reporter.retractTo(this.incumbent.confirmed);
     }
   }
 
-  send(news: News, sender?: unknown): void {
-    if (news.kind === "effort") {
-      this.reporter.addEffort(news);
+  send(message: Message, sender?: unknown): void {
+    if (message.kind === "effort") {
+      this.reporter.addEffort(message);
       return;
     }
-    if (news.kind === "failure") this.survive(news.subsolver, news.error, sender === undefined);
-    else if (news.kind === "infeasible") this.isInfeasible = true;
-    else if (news.kind === "solution" && this.incumbent.consider(news.candidate)) {
-      this.reporter.noteSolution(news.candidate);
-      if (!this.confirmsAtOnce() || this.confirm()) this.spread(news, sender);
-    } else if (news.kind === "bound" && news.bound > this.bounds[news.rank]) {
-      this.bounds[news.rank] = news.bound;
-      this.reporter.noteBound(news.subsolver);
-      this.spread(news, sender);
+    if (message.kind === "failure")
+      this.survive(`the subsolver ${message.subsolver}`, message.error, sender === undefined);
+    else if (message.kind === "infeasible") this.isInfeasible = true;
+    else if (message.kind === "solution" && this.incumbent.consider(message.candidate)) {
+      this.reporter.noteSolution(message.candidate);
+      if (!this.confirmsAtOnce() || this.confirm()) this.relay(message, sender);
+    } else if (message.kind === "bound" && message.bound > this.bounds[message.rank]) {
+      this.bounds[message.rank] = message.bound;
+      this.reporter.noteBound(message.subsolver);
+      this.relay(message, sender);
     }
     this.listenedAt = 0;
   }
@@ -136,14 +138,14 @@ export class Coordinator implements Link {
   private searchHere(): void {
     const plans = this.plans.filter(({ plan }) => plan.load === undefined);
     this.worker = new Worker(this.task.problem, plans, this.workerSettings(0), this);
-    for (const news of this.knowledge()) this.worker.hear(news);
+    for (const message of this.stateMessages()) this.worker.receive(message);
     this.worker.run();
     this.worker = undefined;
   }
 
   private supervise(time: number): void {
     const { incumbent } = this;
-    if (this.pool === undefined && time - this.startTime >= SOLO_MILLISECONDS) this.hirePool();
+    if (this.pool === undefined && time - this.startTime >= SOLO_MILLISECONDS) this.startPool();
     this.pool?.listen();
     const isConfirmationDue =
       time - this.confirmedAt > CONFIRMATION_PATIENCE * (1 + incumbent.confirmationTime);
@@ -153,23 +155,23 @@ export class Coordinator implements Link {
     if (isLate || this.isMisled || this.isSettled() || this.reporter.wantsStop()) this.stop();
   }
 
-  private hirePool(): void {
+  private startPool(): void {
     const { problem, iterationLimit } = this.task;
     // External functions live on this thread, and an iteration limit on one thread promises a repeatable run.
     const staysHere =
       problem.graph.externals.length > 0 || (this.threadCount === 1 && Number.isFinite(iterationLimit));
     const needsLoading = this.plans.some(({ plan }) => plan.load && plan.share({ index: 0, count: 1 }) > 0);
     const movesAway = !staysHere && this.threadCount === 1 && needsLoading;
-    const seats = staysHere ? [] : [...Array(this.threadCount).keys()].slice(movesAway ? 0 : 1);
+    const indices = staysHere ? [] : [...Array(this.threadCount).keys()].slice(movesAway ? 0 : 1);
     if (!staysHere) this.threadsUsed = this.threadCount;
     this.pool = new Pool(
       problem,
-      seats.map((seat) => this.workerSettings(seat)),
-      (news, sender) => this.send(news, sender),
-      (message) => this.survive("search thread", new Error(message), false),
+      indices.map((index) => this.workerSettings(index)),
+      (message, sender) => this.send(message, sender),
+      (reason) => this.survive("a search thread", new Error(reason), false),
     );
-    for (const news of this.knowledge()) this.pool.tell(news);
-    if (movesAway) this.worker?.hear({ kind: "stop" });
+    for (const message of this.stateMessages()) this.pool.broadcast(message);
+    if (movesAway) this.worker?.receive({ kind: "stop" });
   }
 
   /** A fault of one subsolver costs its share of the search. What the program itself threw ends the search. */
@@ -177,9 +179,7 @@ export class Coordinator implements Link {
     const mayBeThePrograms =
       isFromThisThread && (this.reporter.isInCallback || this.task.problem.graph.externals.length > 0);
     if (mayBeThePrograms || this.settings.checked) throw error;
-    this.reporter.warn(
-      `warning: the ${culprit} failed, and the search goes on without it: ${messageOf(error)}`,
-    );
+    this.reporter.warn(`warning: ${culprit} failed, and the search goes on without it: ${messageOf(error)}`);
   }
 
   /** Whether there is nothing left to look for: by a proof, or by the threshold. */
@@ -210,7 +210,7 @@ export class Coordinator implements Link {
     const holds = incumbent.confirm();
     if (!holds) {
       this.reporter.retractTo(incumbent.confirmed);
-      this.spread({ kind: "retraction", candidate: incumbent.confirmed });
+      this.relay({ kind: "retraction", candidate: incumbent.confirmed });
     }
     this.confirmedAt = now();
     return holds;
@@ -218,17 +218,17 @@ export class Coordinator implements Link {
 
   private stop(): void {
     this.isOver = true;
-    this.worker?.hear({ kind: "stop" });
+    this.worker?.receive({ kind: "stop" });
   }
 
-  private spread(news: News, sender?: unknown): void {
-    this.worker?.hear(news);
-    this.pool?.tell(news, sender);
+  private relay(message: Message, sender?: unknown): void {
+    this.worker?.receive(message);
+    this.pool?.broadcast(message, sender);
   }
 
-  private knowledge(): News[] {
+  private stateMessages(): Message[] {
     const bounds = this.task.problem.objectives.map(
-      (_, rank): News => ({ kind: "bound", rank, bound: this.bounds[rank], subsolver: "" }),
+      (_, rank): Message => ({ kind: "bound", rank, bound: this.bounds[rank], subsolver: "" }),
     );
     return [{ kind: "solution", candidate: this.incumbent.latest }, ...bounds];
   }
@@ -238,6 +238,6 @@ export class Coordinator implements Link {
     const { iterationLimit, problem } = this.task;
     const deadline = this.searchDeadline;
     const count = problem.graph.externals.length > 0 ? 1 : this.threadCount;
-    return { seat: { index, count }, seed, checked, startTime: this.startTime, deadline, iterationLimit };
+    return { worker: { index, count }, seed, checked, startTime: this.startTime, deadline, iterationLimit };
   }
 }

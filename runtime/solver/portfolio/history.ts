@@ -19,7 +19,7 @@ export class History {
     return [...this.tallies.values()];
   }
 
-  enrol(plans: readonly NamedPlan[]): void {
+  register(plans: readonly NamedPlan[]): void {
     for (const { name, plan } of plans) {
       if (this.tallies.has(name)) continue;
       const nothing = { seconds: 0, iterations: 0, improvements: 0, bounds: 0 };

@@ -63,7 +63,9 @@ export class Incumbent {
     const actual = claimed[0] === 0 ? this.referenceCosts() : claimed;
     const agrees = actual.every((cost, rank) => this.isSame(cost, claimed[rank], rank));
     if (!agrees && this.checked) {
-      throw new Error(`The ${candidate.subsolver} claimed costs of ${claimed}, which are ${actual}.`);
+      throw new Error(
+        `The subsolver ${candidate.subsolver} claimed costs of ${claimed}, which are ${actual}.`,
+      );
     }
     // An external function may give another value at each call.
     const mayBeNoise = actual[0] === 0 && this.solution.model.graph.externals.length > 0;

@@ -76,7 +76,7 @@ export class Reporter {
     if (!this.hasAnnounced)
       this.log(() => plans.map(({ name, plan }) => `Subsolver: ${name}, for ${plan.structure}`));
     this.hasAnnounced = true;
-    this.history.enrol(plans);
+    this.history.register(plans);
     // A phase starts from the solution of the one before, which keeps its finder.
     this.best = { costs: start.costs, subsolver: this.best.subsolver };
     this.noteChange();

@@ -1,5 +1,5 @@
 import { Interruption } from "../core/interruption.ts";
-import type { News } from "../core/message.ts";
+import type { Message } from "../core/message.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Plan, Subsolver } from "../core/subsolver.ts";
 import { continuousSubsolver } from "../subsolvers/continuous/index.ts";
@@ -34,7 +34,7 @@ export interface NamedPlan {
 }
 
 /** A subsolver that throws is reported and left out. */
-export function planAll(problem: Problem, send: (news: News) => void): NamedPlan[] {
+export function planAll(problem: Problem, send: (message: Message) => void): NamedPlan[] {
   return SUBSOLVERS.flatMap((subsolver) => {
     try {
       const plan = subsolver.plan(problem);

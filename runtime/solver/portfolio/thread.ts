@@ -1,6 +1,6 @@
 import type { Port } from "../../host/threads.ts";
 import { Graph, type GraphData } from "../../model/index.ts";
-import { type News, now } from "../core/message.ts";
+import { type Message, now } from "../core/message.ts";
 import type { Problem } from "../core/problem.ts";
 import { planAll } from "./subsolvers.ts";
 import { type Link, Worker, type WorkerSettings } from "./worker.ts";
@@ -13,15 +13,16 @@ export interface ThreadStart {
 /** The life of a solver thread. */
 export async function runSolverThread({ problem: shared, settings }: ThreadStart, port: Port): Promise<void> {
   const problem: Problem = { ...shared, graph: Graph.from(shared.graph) };
-  const plans = planAll(problem, port.send).filter(({ plan }) => plan.share(settings.seat) > 0);
+  const plans = planAll(problem, port.send).filter(({ plan }) => plan.share(settings.worker) > 0);
   const loads = await Promise.allSettled(plans.map(({ plan }) => plan.load?.()));
   let polledAt = 0;
   const link: Link = {
-    send: (news) => port.send(news),
+    send: (message) => port.send(message),
     poll(worker) {
       if (now() - polledAt >= 1) {
         polledAt = now();
-        for (let news = port.receive(); news !== undefined; news = port.receive()) worker.hear(news as News);
+        for (let message = port.receive(); message !== undefined; message = port.receive())
+          worker.receive(message as Message);
       }
       return Number.POSITIVE_INFINITY;
     },

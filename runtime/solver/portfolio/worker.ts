@@ -1,12 +1,12 @@
 import { unlessInterrupted } from "../core/interruption.ts";
-import { type Candidate, type News, now } from "../core/message.ts";
+import { type Candidate, type Message, now } from "../core/message.ts";
 import type { Assignment, Problem } from "../core/problem.ts";
 import { Random } from "../core/random.ts";
-import { type Costs, isBetter, type Search, type Seat, type Session } from "../core/subsolver.ts";
+import { type Costs, isBetter, type Search, type WorkerPosition, type Session } from "../core/subsolver.ts";
 import type { NamedPlan } from "./subsolvers.ts";
 
 export interface WorkerSettings {
-  readonly seat: Seat;
+  readonly worker: WorkerPosition;
   readonly seed: number;
   readonly checked: boolean;
   /** On the shared clock. */
@@ -17,14 +17,14 @@ export interface WorkerSettings {
 
 /** A worker's connection to the rest of the search. */
 export interface Link {
-  send(news: News): void;
-  /** Called about every millisecond. Delivers news to `hear`; returns the iterations until it is due again. */
+  send(message: Message): void;
+  /** Called about every millisecond. Delivers messages to `receive`; returns the iterations until it is due again. */
   poll(worker: Worker): number;
 }
 
-interface Contender extends NamedPlan {
+interface Scheduled extends NamedPlan {
   search?: Search;
-  /** Its time so far, over its claim at each moment. The least goes next. */
+  /** Its time so far, over its share at each moment. The least goes next. */
   usage: number;
   /** Near 1 when its latest turns improved the best solution. */
   success: number;
@@ -43,7 +43,7 @@ const REPORT_PATIENCE = 20;
 
 /** One thread's part of the search: it gives turns to subsolvers, and is their `Session`. */
 export class Worker implements Session {
-  readonly seat: Seat;
+  readonly worker: WorkerPosition;
   readonly random: Random;
   readonly checked: boolean;
   readonly bounds: number[];
@@ -51,7 +51,7 @@ export class Worker implements Session {
   bestCosts: Costs;
 
   private iterations = 0;
-  private contenders: Contender[];
+  private active: Scheduled[];
   private best: Candidate;
   private take: (() => Assignment) | undefined;
   private subsolver = "";
@@ -70,23 +70,23 @@ export class Worker implements Session {
     private readonly settings: WorkerSettings,
     private readonly link: Link,
   ) {
-    this.seat = settings.seat;
+    this.worker = settings.worker;
     this.checked = settings.checked;
-    this.random = new Random(settings.seed * 1024 + settings.seat.index);
+    this.random = new Random(settings.seed * 1024 + settings.worker.index);
     this.bounds = problem.objectives.map((objective) => problem.bounds.lower[objective]);
     this.bestCosts = Array(problem.objectives.length + 1).fill(Number.POSITIVE_INFINITY);
     this.best = { costs: this.bestCosts, assignment: problem.start, subsolver: "" };
     // Setting up is charged in advance, so that a subsolver with a small share does not hold up the others.
     const firstTurn = TURN_MILLISECONDS + problem.graph.size / NODES_SET_UP_PER_MILLISECOND;
-    this.contenders = plans
-      .filter(({ plan }) => plan.share(this.seat) > 0)
-      .map((named) => ({ ...named, usage: firstTurn / named.plan.share(this.seat), success: 0 }));
+    this.active = plans
+      .filter(({ plan }) => plan.share(this.worker) > 0)
+      .map((named) => ({ ...named, usage: firstTurn / named.plan.share(this.worker), success: 0 }));
   }
 
   get progress(): number {
     const { startTime, deadline, iterationLimit } = this.settings;
     const ofTime = Number.isFinite(deadline) ? (now() - startTime) / (deadline - startTime) : Number.NaN;
-    const ofIterations = (this.iterations * this.seat.count) / iterationLimit;
+    const ofIterations = (this.iterations * this.worker.count) / iterationLimit;
     // The clock takes over only when it will clearly end the search first.
     const isClockAhead = ofTime > 0.4 && ofTime > 1.5 * ofIterations;
     return Math.min(1, this.countsIterations && !isClockAhead ? ofIterations : ofTime);
@@ -102,8 +102,8 @@ export class Worker implements Session {
 
   /** Gives turns until the search is over or every subsolver has finished. */
   run(): void {
-    while (!this.isOver && this.contenders.length > 0) {
-      this.giveTurn(this.contenders.reduce((a, b) => (b.usage < a.usage ? b : a)));
+    while (!this.isOver && this.active.length > 0) {
+      this.giveTurn(this.active.reduce((a, b) => (b.usage < a.usage ? b : a)));
     }
   }
 
@@ -142,15 +142,16 @@ export class Worker implements Session {
     this.link.send({ kind: "infeasible" });
   }
 
-  hear(news: News): void {
-    if (news.kind === "stop") this.isOver = true;
-    else if (news.kind === "bound") this.bounds[news.rank] = Math.max(this.bounds[news.rank], news.bound);
+  receive(message: Message): void {
+    if (message.kind === "stop") this.isOver = true;
+    else if (message.kind === "bound")
+      this.bounds[message.rank] = Math.max(this.bounds[message.rank], message.bound);
     else if (
-      news.kind === "retraction" ||
-      (news.kind === "solution" && isBetter(news.candidate.costs, this.bestCosts))
+      message.kind === "retraction" ||
+      (message.kind === "solution" && isBetter(message.candidate.costs, this.bestCosts))
     ) {
-      this.best = news.candidate;
-      this.bestCosts = news.candidate.costs;
+      this.best = message.candidate;
+      this.bestCosts = message.candidate.costs;
       this.take = undefined;
     }
   }
@@ -180,25 +181,25 @@ export class Worker implements Session {
     return this.countsIterations ? this.iterations : now();
   }
 
-  private giveTurn(contender: Contender): void {
+  private giveTurn(entry: Scheduled): void {
     const start = this.clock;
-    this.subsolver = contender.name;
-    this.mayProve = !this.problem.hasCoarseTies || contender.plan.roundsAsTheModel === true;
+    this.subsolver = entry.name;
+    this.mayProve = !this.problem.hasCoarseTies || entry.plan.roundsAsTheModel === true;
     this.accounted.time = now();
     this.hasImproved = false;
     this.turnEnd = start + (this.countsIterations ? TURN_ITERATIONS : TURN_MILLISECONDS);
     this.stride = 1;
     if (!this.look()) return;
-    const hasFinished = this.runGuarded(contender);
+    const hasFinished = this.runGuarded(entry);
     this.flush();
-    if (hasFinished) this.contenders = this.contenders.filter((other) => other !== contender);
-    contender.success = SUCCESS_MEMORY * contender.success + (this.hasImproved ? 1 - SUCCESS_MEMORY : 0);
-    const claim = contender.plan.share(this.seat) * (1 + SUCCESS_BONUS * contender.success);
-    contender.usage += (this.clock - start) / claim;
+    if (hasFinished) this.active = this.active.filter((other) => other !== entry);
+    entry.success = SUCCESS_MEMORY * entry.success + (this.hasImproved ? 1 - SUCCESS_MEMORY : 0);
+    const share = entry.plan.share(this.worker) * (1 + SUCCESS_BONUS * entry.success);
+    entry.usage += (this.clock - start) / share;
   }
 
   /** Returns whether the subsolver has left the search. */
-  private runGuarded(contender: Contender): boolean {
+  private runGuarded(entry: Scheduled): boolean {
     const isOver = (): boolean => {
       this.link.poll(this);
       this.isOver ||= now() >= this.settings.deadline;
@@ -206,12 +207,12 @@ export class Worker implements Session {
     };
     try {
       unlessInterrupted(isOver, () => {
-        contender.search ??= contender.plan.start(this);
-        contender.search.run();
+        entry.search ??= entry.plan.start(this);
+        entry.search.run();
       });
       return this.turnEnd > 0;
     } catch (error) {
-      this.link.send({ kind: "failure", subsolver: contender.name, error });
+      this.link.send({ kind: "failure", subsolver: entry.name, error });
       return true;
     }
   }

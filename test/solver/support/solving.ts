@@ -70,20 +70,20 @@ export async function runSubsolver(
   const floors = problem.objectives.map(() => Number.NEGATIVE_INFINITY);
   const incumbent = new Incumbent(solution, restore, problem.start, floors, !mayBeRefused);
   let provedInfeasible = false;
-  const seat = { index: 0, count: 1 };
+  const worker = { index: 0, count: 1 };
   const limits = { startTime: 0, deadline: Number.POSITIVE_INFINITY, iterationLimit: iterations };
   const worker = new Worker(
     problem,
     [{ name: subsolver.name, plan: { ...plan, share: () => 1 } }],
-    { seat, seed, checked, ...limits },
+    { worker, seed, checked, ...limits },
     {
-      send(news) {
-        if (news.kind === "failure") throw news.error;
-        if (news.kind === "infeasible") provedInfeasible = true;
-        if (news.kind === "solution" && incumbent.consider(news.candidate)) incumbent.confirm();
+      send(message) {
+        if (message.kind === "failure") throw message.error;
+        if (message.kind === "infeasible") provedInfeasible = true;
+        if (message.kind === "solution" && incumbent.consider(message.candidate)) incumbent.confirm();
       },
       poll(running) {
-        if (until?.(running.bestCosts)) running.hear({ kind: "stop" });
+        if (until?.(running.bestCosts)) running.receive({ kind: "stop" });
         return Number.POSITIVE_INFINITY;
       },
     },

@@ -11,7 +11,7 @@ const CURVES = new Set([Op.Sqrt, Op.Log, Op.Exp, Op.Cos, Op.Sin, Op.Tan, Op.Pow,
 
 /** Optimises float decisions: global sampling, and a polish that follows the active constraints. */
 export const continuousSubsolver: Subsolver = {
-  name: "continuous search",
+  name: "continuous",
   plan(problem) {
     const { graph, decisions } = problem;
     const floats = decisions.filter((decision) => graph.typeOf(decision) === Kind.Float);

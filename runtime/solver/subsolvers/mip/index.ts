@@ -1,4 +1,4 @@
-import type { Seat, Subsolver } from "../../core/subsolver.ts";
+import type { WorkerPosition, Subsolver } from "../../core/subsolver.ts";
 import { type LinearSolver, loadHighs } from "./highs.ts";
 import { prospectOf } from "./prospect.ts";
 import { LinearSearch } from "./search.ts";
@@ -7,7 +7,7 @@ export { knapsackSubsolver } from "./knapsack.ts";
 
 /** Hands what is linear, or can be made so, to HiGHS. */
 export const linearSubsolver: Subsolver = {
-  name: "linear solver",
+  name: "mip",
   plan(problem) {
     const prospect = prospectOf(problem);
     if (!prospect) return undefined;
@@ -15,7 +15,7 @@ export const linearSubsolver: Subsolver = {
     let search: LinearSearch | undefined;
     return {
       structure: prospect.structure,
-      share: (seat) => fullShareOf(seat) * (search ?? prospect).promise ** 2,
+      share: (worker) => fullShareOf(worker) * (search ?? prospect).promise ** 2,
       async load() {
         solver = await loadHighs();
       },
@@ -28,7 +28,7 @@ export const linearSubsolver: Subsolver = {
 };
 
 /** On the only thread, the subsolver leaves the others more room. */
-function fullShareOf({ index, count }: Seat): number {
+function fullShareOf({ index, count }: WorkerPosition): number {
   if (count === 1) return 5;
   return index === 1 ? 30 : 0;
 }

@@ -32,7 +32,7 @@ const MOST_STATES = 300_000;
 
 /** One inequality over booleans: dynamic programming proves in milliseconds what takes a tree very long. */
 export const knapsackSubsolver: Subsolver = {
-  name: "dynamic programming",
+  name: "knapsack",
   plan(problem) {
     const knapsack = recognise(problem);
     if (!knapsack) return undefined;

@@ -211,7 +211,7 @@ export class LinearSearch implements Search {
     const costBefore = proofs.cost;
     const start = now();
     // Without ints there is nothing to gain by stopping, if other threads search meanwhile.
-    const runsThrough = whole.isExact && session.seat.count > 1 && !whole.program.isInteger.includes(true);
+    const runsThrough = whole.isExact && session.worker.count > 1 && !whole.program.isInteger.includes(true);
     let seconds = runsThrough ? Number.POSITIVE_INFINITY : stage.treeSeconds;
     let [boundAtHalfTime, bound] = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
     const onProgress = (latest: number): boolean => {

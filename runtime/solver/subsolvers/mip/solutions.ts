@@ -31,7 +31,7 @@ export class Solutions {
     this.hasFloats = problem.decisions.some((decision) => problem.graph.typeOf(decision) === Kind.Float);
   }
 
-  /** Lets the session look at its clock and its news. Returns whether the search goes on. */
+  /** Lets the session look at its clock and its messages. Returns whether the search goes on. */
   attend(): boolean {
     this.session.proceed(1);
     this.session.proceed(0);

@@ -20,7 +20,7 @@ const REFUSED_PERIOD = 6;
 
 /** Packs, clusters and balances partitions whose order does not matter. */
 export const groupsSubsolver: Subsolver = {
-  name: "groups",
+  name: "packing",
   plan(problem) {
     const partition = findPartition(problem);
     if (!partition) return undefined;

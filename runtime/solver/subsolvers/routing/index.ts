@@ -16,7 +16,7 @@ const STUCK_SHARE = 0.5;
 
 /** Searches lists that are routes, by ruin and recreate. */
 export const routesSubsolver: Subsolver = {
-  name: "routes",
+  name: "routing",
   plan(problem) {
     const routing = recogniseRouting(problem);
     if (!routing || routing.itemCount < 2 || !routing.vehicles.some(travelOf) || toursSubsolver.plan(problem))

@@ -14,7 +14,7 @@ const PARTIAL_SHARE = 4;
 
 /** Searches orders of tasks, and derives their start times. */
 export const scheduleSubsolver: Subsolver = {
-  name: "schedule",
+  name: "scheduling",
   plan(problem) {
     const scheduling = recogniseScheduling(problem);
     if (!scheduling) return undefined;

@@ -17,7 +17,7 @@ const LEAST_PARTIAL_SHARE = 0.25;
 
 /** Anneals objectives whose move gains can be kept in tables. */
 export const gainsSubsolver: Subsolver = {
-  name: "gain tables",
+  name: "gain-tables",
   plan(problem) {
     const { graph, decisions, objectives } = problem;
     if (decisions.every((decision) => graph.op(decision) === Op.FloatDecision)) return undefined;

@@ -45,7 +45,7 @@ export class Annealing implements Search {
     private readonly session: Session,
   ) {
     const { objectives } = problem;
-    const preset = PRESETS[session.seat.index % PRESETS.length];
+    const preset = PRESETS[session.worker.index % PRESETS.length];
     this.heavy = heavyTerms(problem);
     this.walker = new Walker(problem, session, [...this.heavy, ...objectives.slice(0, -1)]);
     const { freedom } = this.walker.moves;

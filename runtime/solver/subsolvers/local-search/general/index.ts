@@ -4,7 +4,7 @@ import { Annealing } from "./annealing.ts";
 
 /** Handles every model: simulated annealing over the incremental network. */
 export const generalSubsolver: Subsolver = {
-  name: "general search",
+  name: "local-search",
   plan: (problem) => ({
     structure: `${counted(problem.decisions.length, "decision")} and ${counted(problem.constraints.length, "constraint")}`,
     share: () => 1,

@@ -14,7 +14,7 @@ const OTHER_OBJECTIVE_SHARE = 0.1;
 
 /** Orders the jobs of a permutation flow line. */
 export const flowLineSubsolver: Subsolver = {
-  name: "flow line",
+  name: "flow-line",
   plan(problem) {
     const chain = findChain(problem);
     if (!chain) return undefined;
