@@ -1,5 +1,22 @@
 import type { Progress } from "./progress.ts";
 
+/** Listed apart from the subsolvers, so that a command line is checked without loading them. */
+export const SUBSOLVER_NAMES = [
+  "local-search",
+  "gain-tables",
+  "routing",
+  "tours",
+  "packing",
+  "scheduling",
+  "flow-line",
+  "mip",
+  "knapsack",
+  "continuous",
+  "enumeration",
+] as const;
+
+export type SubsolverName = (typeof SUBSOLVER_NAMES)[number];
+
 /** A stretch of the search that improves one objective without worsening those ranked before it. */
 export interface Phase {
   readonly objective: number;
@@ -17,6 +34,8 @@ export interface Settings {
   readonly seed: number;
   /** 0 chooses by the machine. */
   readonly threads: number;
+  /** Only these may search. */
+  readonly subsolvers: readonly SubsolverName[];
   readonly verbosity: number;
   /** 0 gives no warnings. */
   readonly warningLevel: number;
@@ -39,6 +58,7 @@ export const defaultSettings: Settings = {
   phases: [],
   seed: 0,
   threads: 0,
+  subsolvers: SUBSOLVER_NAMES,
   verbosity: 1,
   warningLevel: 1,
   timeBetweenDisplays: 1,

@@ -1,6 +1,7 @@
 /** All that a subsolver and the portfolio know of each other. */
 import type { Assignment, Problem } from "./problem.ts";
 import type { Random } from "./random.ts";
+import type { SubsolverName } from "./settings.ts";
 
 /** How far a solution is from feasible, 0 if it is, then its objectives in rank. Less is better. */
 export type Costs = readonly number[];
@@ -19,7 +20,7 @@ export interface WorkerPosition {
 }
 
 export interface Subsolver {
-  readonly name: string;
+  readonly name: SubsolverName;
   /** Undefined when the problem lacks the structure that the subsolver needs. Called on every thread. */
   plan(problem: Problem): Plan | undefined;
 }

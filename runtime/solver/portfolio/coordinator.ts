@@ -41,6 +41,8 @@ export class Coordinator implements Link {
   private worker: Worker | undefined;
   private pool: Pool | undefined;
   private isOver = false;
+  /** The only worker went to a thread that can load code. If that one dies, this thread takes over again. */
+  private hasMovedAway = false;
   private listenedAt = 0;
   private confirmedAt = now();
 
@@ -54,7 +56,9 @@ export class Coordinator implements Link {
   ) {
     const isLate = (): boolean => reporter.isTooLate(task.deadline);
     this.plans =
-      unlessInterrupted(isLate, () => planAll(task.problem, (message) => this.send(message))) ?? [];
+      unlessInterrupted(isLate, () =>
+        planAll(task.problem, settings.subsolvers, (message) => this.send(message)),
+      ) ?? [];
     this.firstIteration = reporter.iterations;
     this.threadCount = settings.threads || Math.min(availableThreads(), MOST_AUTOMATIC_THREADS);
   }
@@ -81,13 +85,22 @@ export class Coordinator implements Link {
 
   run(): void {
     this.reporter.beginPhase(this.plans, this.incumbent.latest);
+    const canRun = ({ plan }: NamedPlan): boolean => !(plan.load && this.staysHere);
+    if (!this.plans.some(canRun) && !this.reporter.isTooLate(this.task.deadline)) {
+      this.reporter.warn(
+        `warning: none of the chosen subsolvers (${this.settings.subsolvers.join(", ")}) can search this model.`,
+      );
+      return;
+    }
     try {
       this.searchHere();
+      // The subsolvers of this thread may all finish before the others were due to start.
+      if (!this.isOver && !this.pool && !this.isSettled()) this.startPool();
       while (!this.isOver && this.pool?.isWorking) {
         this.pool.listen(5);
         this.poll();
       }
-      if (!this.isOver && now() < this.searchDeadline) this.searchHere();
+      if (this.hasMovedAway && !this.isOver && now() < this.searchDeadline) this.searchHere();
       if (!this.isSettled() && !this.isMisled) this.pool?.stop();
     } finally {
       this.pool?.terminate();
@@ -155,11 +168,15 @@ export class Coordinator implements Link {
     if (isLate || this.isMisled || this.isSettled() || this.reporter.wantsStop()) this.stop();
   }
 
-  private startPool(): void {
+  /** External functions live on this thread, and an iteration limit on one thread promises a repeatable run. */
+  private get staysHere(): boolean {
     const { problem, iterationLimit } = this.task;
-    // External functions live on this thread, and an iteration limit on one thread promises a repeatable run.
-    const staysHere =
-      problem.graph.externals.length > 0 || (this.threadCount === 1 && Number.isFinite(iterationLimit));
+    return problem.graph.externals.length > 0 || (this.threadCount === 1 && Number.isFinite(iterationLimit));
+  }
+
+  private startPool(): void {
+    const { problem } = this.task;
+    const { staysHere } = this;
     const needsLoading = this.plans.some(({ plan }) => plan.load && plan.share({ index: 0, count: 1 }) > 0);
     const movesAway = !staysHere && this.threadCount === 1 && needsLoading;
     const indices = staysHere ? [] : [...Array(this.threadCount).keys()].slice(movesAway ? 0 : 1);
@@ -171,6 +188,7 @@ export class Coordinator implements Link {
       (reason) => this.survive("a search thread", new Error(reason), false),
     );
     for (const message of this.stateMessages()) this.pool.broadcast(message);
+    this.hasMovedAway = movesAway;
     if (movesAway) this.worker?.receive({ kind: "stop" });
   }
 
@@ -234,10 +252,18 @@ export class Coordinator implements Link {
   }
 
   private workerSettings(index: number): WorkerSettings {
-    const { seed, checked } = this.settings;
+    const { seed, checked, subsolvers } = this.settings;
     const { iterationLimit, problem } = this.task;
     const deadline = this.searchDeadline;
     const count = problem.graph.externals.length > 0 ? 1 : this.threadCount;
-    return { worker: { index, count }, seed, checked, startTime: this.startTime, deadline, iterationLimit };
+    return {
+      worker: { index, count },
+      subsolvers,
+      seed,
+      checked,
+      startTime: this.startTime,
+      deadline,
+      iterationLimit,
+    };
   }
 }

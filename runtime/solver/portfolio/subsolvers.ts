@@ -1,6 +1,7 @@
 import { Interruption } from "../core/interruption.ts";
 import type { Message } from "../core/message.ts";
 import type { Problem } from "../core/problem.ts";
+import type { SubsolverName } from "../core/settings.ts";
 import type { Plan, Subsolver } from "../core/subsolver.ts";
 import { continuousSubsolver } from "../subsolvers/continuous/index.ts";
 import { exhaustiveSubsolver } from "../subsolvers/enumeration/index.ts";
@@ -34,8 +35,12 @@ export interface NamedPlan {
 }
 
 /** A subsolver that throws is reported and left out. */
-export function planAll(problem: Problem, send: (message: Message) => void): NamedPlan[] {
-  return SUBSOLVERS.flatMap((subsolver) => {
+export function planAll(
+  problem: Problem,
+  allowed: readonly SubsolverName[],
+  send: (message: Message) => void,
+): NamedPlan[] {
+  return SUBSOLVERS.filter(({ name }) => allowed.includes(name)).flatMap((subsolver) => {
     try {
       const plan = subsolver.plan(problem);
       return plan ? [{ name: subsolver.name, plan }] : [];

@@ -13,7 +13,9 @@ export interface ThreadStart {
 /** The life of a solver thread. */
 export async function runSolverThread({ problem: shared, settings }: ThreadStart, port: Port): Promise<void> {
   const problem: Problem = { ...shared, graph: Graph.from(shared.graph) };
-  const plans = planAll(problem, port.send).filter(({ plan }) => plan.share(settings.worker) > 0);
+  const plans = planAll(problem, settings.subsolvers, port.send).filter(
+    ({ plan }) => plan.share(settings.worker) > 0,
+  );
   const loads = await Promise.allSettled(plans.map(({ plan }) => plan.load?.()));
   let polledAt = 0;
   const link: Link = {

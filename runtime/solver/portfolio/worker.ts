@@ -2,11 +2,13 @@ import { unlessInterrupted } from "../core/interruption.ts";
 import { type Candidate, type Message, now } from "../core/message.ts";
 import type { Assignment, Problem } from "../core/problem.ts";
 import { Random } from "../core/random.ts";
-import { type Costs, isBetter, type Search, type WorkerPosition, type Session } from "../core/subsolver.ts";
+import type { SubsolverName } from "../core/settings.ts";
+import { type Costs, isBetter, type Search, type Session, type WorkerPosition } from "../core/subsolver.ts";
 import type { NamedPlan } from "./subsolvers.ts";
 
 export interface WorkerSettings {
   readonly worker: WorkerPosition;
+  readonly subsolvers: readonly SubsolverName[];
   readonly seed: number;
   readonly checked: boolean;
   /** On the shared clock. */

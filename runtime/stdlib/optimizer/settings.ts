@@ -27,6 +27,7 @@ export function settingsOf({ parameters, phases, workspace }: Optimizer, imposed
     phases: imposed.timeLimit === undefined ? planned : fitPhases(planned, imposed.timeLimit),
     seed: imposed.seed ?? parameters.number("seed"),
     threads: imposed.threads ?? parameters.number("nbThreads"),
+    subsolvers: imposed.subsolvers ?? defaultSettings.subsolvers,
     verbosity: parameters.number("verbosity"),
     warningLevel: parameters.number("warningLevel"),
     timeBetweenDisplays: parameters.number("timeBetweenDisplays"),

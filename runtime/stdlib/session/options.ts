@@ -1,3 +1,5 @@
+import { SUBSOLVER_NAMES, type SubsolverName } from "../../solver/index.ts";
+
 /** A wrong call of the command or of a built program. */
 export class UsageError extends Error {}
 
@@ -6,6 +8,7 @@ export interface RunOptions {
   timeLimit?: number;
   seed?: number;
   threads?: number;
+  subsolvers?: readonly SubsolverName[];
   json?: string;
   report?: string;
   /** False asks for the plain lowering. */
@@ -28,10 +31,21 @@ const seconds = (flag: string, text: string): number =>
 const count = (flag: string, text: string): number =>
   numberFor(flag, text, /^\d{1,15}$/, "a whole number, 0 or more");
 
+function subsolversIn(flag: string, text: string): SubsolverName[] {
+  return text.split(",").map((word) => {
+    const name = SUBSOLVER_NAMES.find((known) => known === word.trim());
+    if (name) return name;
+    throw new UsageError(
+      `${flag} knows no subsolver '${word}'. The names are ${SUBSOLVER_NAMES.join(", ")}.`,
+    );
+  });
+}
+
 const READERS = new Map<string, (flag: string, text: string) => RunOptions>([
   ["--time-limit", (flag, text) => ({ timeLimit: seconds(flag, text) })],
   ["--seed", (flag, text) => ({ seed: count(flag, text) })],
   ["--threads", (flag, text) => ({ threads: count(flag, text) })],
+  ["--solver", (flag, text) => ({ subsolvers: subsolversIn(flag, text) })],
   ["--json", (_, text) => ({ json: text })],
   ["--report", (_, text) => ({ report: text })],
 ]);

@@ -10,6 +10,7 @@ export const defineRun: CommandDefinition = (lspc) => {
     .option("--time-limit <seconds>", "stop each search after this time")
     .option("--seed <n>", "seed of the search")
     .option("--threads <n>", "threads to search on; 0 chooses by the machine")
+    .option("--solver <names>", "search only with these subsolvers, separated by commas")
     .option("--json <file>", "write the result of the last search")
     .option("--report <file>", "write a page about the last search, in HTML")
     .option(...NO_OPTIMIZE)

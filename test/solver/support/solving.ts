@@ -70,12 +70,11 @@ export async function runSubsolver(
   const floors = problem.objectives.map(() => Number.NEGATIVE_INFINITY);
   const incumbent = new Incumbent(solution, restore, problem.start, floors, !mayBeRefused);
   let provedInfeasible = false;
-  const worker = { index: 0, count: 1 };
   const limits = { startTime: 0, deadline: Number.POSITIVE_INFINITY, iterationLimit: iterations };
   const worker = new Worker(
     problem,
     [{ name: subsolver.name, plan: { ...plan, share: () => 1 } }],
-    { worker, seed, checked, ...limits },
+    { worker: { index: 0, count: 1 }, seed, checked, ...limits },
     {
       send(message) {
         if (message.kind === "failure") throw message.error;

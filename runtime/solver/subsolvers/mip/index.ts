@@ -1,4 +1,4 @@
-import type { WorkerPosition, Subsolver } from "../../core/subsolver.ts";
+import type { Subsolver, WorkerPosition } from "../../core/subsolver.ts";
 import { type LinearSolver, loadHighs } from "./highs.ts";
 import { prospectOf } from "./prospect.ts";
 import { LinearSearch } from "./search.ts";
