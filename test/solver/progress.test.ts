@@ -64,14 +64,14 @@ const entry = (seconds, value) => ({ seconds, status: "FEASIBLE", violation: 0, 
 test("an hour of improvements is thinned, and keeps its ends", () => {
   const history = new History();
   for (let step = 0; step <= 360_000; step++) history.add(entry(step / 100, -step));
-  expect(history.history.length).toBeLessThan(1000);
-  expect(history.history.length).toBeGreaterThan(200);
-  expect([history.history[0].seconds, history.history.at(-1).seconds]).toEqual([0, 3600]);
+  expect(history.points.length).toBeLessThan(1000);
+  expect(history.points.length).toBeGreaterThan(200);
+  expect([history.points[0].seconds, history.points.at(-1).seconds]).toEqual([0, 3600]);
 });
 
 test("refused solutions leave the history", () => {
   const history = new History();
   for (const value of [1, 2, 3, 4]) history.add(entry(value, value));
   history.retractTo(entry(5, 2), [{ maximize: true }]);
-  expect(history.history).toEqual([entry(1, 1), entry(2, 2)]);
+  expect(history.points).toEqual([entry(1, 1), entry(2, 2)]);
 });

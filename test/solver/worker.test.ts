@@ -1,6 +1,6 @@
 import { Model, Op, Solution } from "../../runtime/model/index.ts";
 import { checkpoint } from "../../runtime/solver/core/interruption.ts";
-import { Crew } from "../../runtime/solver/portfolio/pool.ts";
+import { Pool } from "../../runtime/solver/portfolio/pool.ts";
 import { Worker } from "../../runtime/solver/portfolio/worker.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
 
@@ -81,14 +81,14 @@ test("a set-up that cannot pause ends with the search", () => {
   expect(steps).toBe(10);
 });
 
-test("a thread that dies is reported, and the crew goes on without it", () => {
+test("a thread that dies is reported, and the pool goes on without it", () => {
   const failures = [];
-  const crew = new Crew(
+  const pool = new Pool(
     { ...problem, bounds: undefined },
     [settings],
     () => {},
     (message) => failures.push(message),
   );
-  while (crew.isWorking) crew.listen(50);
+  while (pool.isWorking) pool.listen(50);
   expect(failures).toHaveLength(1);
 });
