@@ -175,7 +175,7 @@ for (const [structure, spellings] of Object.entries(SPELLINGS)) {
   });
 }
 
-test("costs stay exact through whole cycles, when swaps are priced from the table", async () => {
+test("costs stay exact through whole cycles, when swaps are evaluated from the table", async () => {
   const tools = toolsFor(1);
   tools.model.addObjective(onPermutation(Op.IndexOf)(tools).cost, false);
   const { solution } = await runSubsolver(gainsSubsolver, tools.model, { iterations: 1500 });

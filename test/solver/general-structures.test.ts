@@ -86,10 +86,10 @@ test("a heavily weighted total is lowered first, although it cannot reach 0", as
   await expectOptimum(model, [1e6 + 10], 20_000);
 });
 
-test.each([1e-9, 1, 1e12])("the thermostat passes the wanted share of rises of size %d", (size) => {
-  const thermostat = new TemperatureControl(new Random(1));
-  thermostat.aimAt(0.05);
-  const passes = times(20_000, () => thermostat.accepts(size)).filter(Boolean).length;
+test.each([1e-9, 1, 1e12])("temperature control passes the wanted share of deltas of size %d", (size) => {
+  const control = new TemperatureControl(new Random(1));
+  control.aimAt(0.05);
+  const passes = times(20_000, () => control.accepts(size)).filter(Boolean).length;
   expect(passes / 20_000).toBeCloseTo(0.05, 2);
 });
 

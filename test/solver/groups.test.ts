@@ -1,6 +1,6 @@
 import { Op } from "../../runtime/model/index.ts";
 import { Random } from "../../runtime/solver/core/random.ts";
-import { leastPrice } from "../../runtime/solver/subsolvers/packing/bins/bounds.ts";
+import { leastCost } from "../../runtime/solver/subsolvers/packing/bins/bounds.ts";
 import { groupsSubsolver } from "../../runtime/solver/subsolvers/packing/index.ts";
 import { upTo } from "./support/assignments.ts";
 import { expectOptimum, toolsFor } from "./support/groups.ts";
@@ -106,9 +106,9 @@ test.each([
   ["large items that leave useless room", [7, 7, 7, 4, 4], [1, 1, 1, 1, 1], 4],
   ["the cheapest bins", [6, 6], [9, 2, 5], 7],
   ["too few bins", [6, 6, 6], [1, 1], Number.POSITIVE_INFINITY],
-])("the bound counts %s", (_, weights, prices, bound) => {
-  const dimension = { weights: Float64Array.from(weights), capacities: Float64Array.from(prices).fill(10) };
-  expect(leastPrice([dimension], Float64Array.from(prices))).toBe(bound);
+])("the bound counts %s", (_, weights, binCosts, bound) => {
+  const dimension = { weights: Float64Array.from(weights), capacities: Float64Array.from(binCosts).fill(10) };
+  expect(leastCost([dimension], Float64Array.from(binCosts))).toBe(bound);
 });
 
 function clustering(tools, { centre, cost = (spread) => spread } = {}) {

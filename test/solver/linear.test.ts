@@ -4,8 +4,8 @@ import { presolve } from "../../runtime/solver/presolve/index.ts";
 import { linearise } from "../../runtime/solver/structure/linear/index.ts";
 import { LinearSolver } from "../../runtime/solver/subsolvers/mip/highs.ts";
 import { knapsackSubsolver, linearSubsolver } from "../../runtime/solver/subsolvers/mip/index.ts";
-import { prospectOf } from "../../runtime/solver/subsolvers/mip/prospect.ts";
 import { solveSmall } from "../../runtime/solver/subsolvers/mip/small-tree.ts";
+import { suitabilityOf } from "../../runtime/solver/subsolvers/mip/suitability.ts";
 import { upTo } from "./support/assignments.ts";
 import { describeModel } from "./support/describe.ts";
 import { enumerate } from "./support/enumerate.ts";
@@ -49,7 +49,7 @@ function takenModels(modelOf, isWanted = (_) => true) {
     for (;;) {
       const model = modelOf(seed++);
       const { problem, isInconsistent } = presolve(new Solution(model));
-      if (!isInconsistent && isWanted(problem) && prospectOf(problem)?.firstSeconds > 0) return model;
+      if (!isInconsistent && isWanted(problem) && suitabilityOf(problem)?.firstSeconds > 0) return model;
     }
   };
 }
@@ -141,7 +141,7 @@ test("the small branch and bound finds the optimum", () => {
       onProgress: () => true,
     });
     const cost = [...objective.terms].reduce(
-      (total, [column, price]) => total + price * values[column],
+      (total, [column, coefficient]) => total + coefficient * values[column],
       objective.offset,
     );
     expect(-cost).toBeCloseTo(enumerate(model).objectives[0], 6);

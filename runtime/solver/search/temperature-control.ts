@@ -1,15 +1,15 @@
 import type { Random } from "../core/random.ts";
 
-/** Rises are counted by their exponent and first two binary digits, as 32-bit floats. */
+/** Uphill deltas are counted by their exponent and first two binary digits, as 32-bit floats. */
 const BIN_SHIFT = 21;
 const BIN_COUNT = 1 << (31 - BIN_SHIFT);
-const RISES_PER_UPDATE = 256;
-/** The counts reach back over so many rises that pass, within these limits on all rises. */
+const DELTAS_PER_UPDATE = 256;
+/** The counts reach back over so many deltas that pass, within these limits on all deltas. */
 const REMEMBERED_PASSES = 10;
 const SHORTEST_MEMORY = 2000;
 const LONGEST_MEMORY = 50_000;
-/** No rise of more temperatures than this passes. */
-const HOPELESS = 20;
+/** No delta of more temperatures than this passes. */
+const CUTOFF = 20;
 
 const asFloat = new Float32Array(1);
 const asBits = new Int32Array(asFloat.buffer);
@@ -19,12 +19,12 @@ export class TemperatureControl {
   /** 0 until the first uphill move. */
   temperature = 0;
   private acceptance = 0.01;
-  /** By bin: how many recent rises it holds, and their sum. */
+  /** By bin: how many recent deltas it holds, and their sum. */
   private readonly counts = new Float64Array(BIN_COUNT);
   private readonly sums = new Float64Array(BIN_COUNT);
   private lowestBin = BIN_COUNT;
   private highestBin = 0;
-  private rises = 0;
+  private deltas = 0;
 
   constructor(private readonly random: Random) {}
 
@@ -34,30 +34,30 @@ export class TemperatureControl {
   }
 
   /**
-   * Only the change sets the temperature, not a surcharge on it, or each would drive the other up.
+   * Only the change sets the temperature, not a penalty on it, or each would drive the other up.
    * `weight` is how many moves this one stands for, and must not be far below 1.
    */
-  accepts(change: number, surcharge = 0, weight = 1): boolean {
-    if (this.acceptance === 0) return change + surcharge <= 0;
+  accepts(change: number, penalty = 0, weight = 1): boolean {
+    if (this.acceptance === 0) return change + penalty <= 0;
     if (change > 0 && change < Number.POSITIVE_INFINITY) this.record(change, weight);
-    const rise = change + surcharge;
+    const delta = change + penalty;
     const { temperature } = this;
-    return rise <= 0 || (rise < HOPELESS * temperature && rise < temperature * this.random.exponential());
+    return delta <= 0 || (delta < CUTOFF * temperature && delta < temperature * this.random.exponential());
   }
 
-  private record(rise: number, weight: number): void {
-    asFloat[0] = rise;
+  private record(delta: number, weight: number): void {
+    asFloat[0] = delta;
     const bin = asBits[0] >> BIN_SHIFT;
     this.counts[bin] += weight;
-    this.sums[bin] += weight * rise;
+    this.sums[bin] += weight * delta;
     this.lowestBin = Math.min(this.lowestBin, bin);
     this.highestBin = Math.max(this.highestBin, bin);
-    if (this.temperature === 0) this.temperature = rise / 5;
-    if (++this.rises % RISES_PER_UPDATE === 0 || this.rises < 32) this.update();
+    if (this.temperature === 0) this.temperature = delta / 5;
+    if (++this.deltas % DELTAS_PER_UPDATE === 0 || this.deltas < 32) this.update();
   }
 
   /** The median. */
-  private typicalRise(): number {
+  private typicalDelta(): number {
     const { counts } = this;
     let left = 0;
     for (let bin = this.lowestBin; bin <= this.highestBin; bin++) left += counts[bin] / 2;
@@ -70,18 +70,18 @@ export class TemperatureControl {
   private update(): void {
     const { counts, sums, acceptance } = this;
     const memory = Math.max(SHORTEST_MEMORY, Math.min(LONGEST_MEMORY, REMEMBERED_PASSES / acceptance));
-    const kept = 1 - RISES_PER_UPDATE / Math.min(memory, 2 * RISES_PER_UPDATE + this.rises / 4);
-    const typical = this.typicalRise();
+    const kept = 1 - DELTAS_PER_UPDATE / Math.min(memory, 2 * DELTAS_PER_UPDATE + this.deltas / 4);
+    const typical = this.typicalDelta();
     let all = 0;
     let passing = 0;
     let slope = 0;
     for (let bin = this.lowestBin; bin <= this.highestBin; bin++) {
       if (counts[bin] === 0) continue;
-      const rise = sums[bin] / counts[bin];
-      const height = rise / this.temperature;
+      const delta = sums[bin] / counts[bin];
+      const height = delta / this.temperature;
       // Tiny steps count for little, or they alone would make up the share while the search is frozen.
-      const weight = counts[bin] * Math.min(1, rise / typical);
-      const passes = height < 2 * HOPELESS ? weight * Math.exp(-height) : 0;
+      const weight = counts[bin] * Math.min(1, delta / typical);
+      const passes = height < 2 * CUTOFF ? weight * Math.exp(-height) : 0;
       all += weight;
       passing += passes;
       if (passes > 0) slope += passes * height;

@@ -1,5 +1,5 @@
+import { PenaltyHessian } from "./penalty-hessian.ts";
 import type { Pausable, Space } from "./space.ts";
-import { Springs } from "./springs.ts";
 
 /** Steps as shares of a coordinate, near the best balance of rounding and truncation for each formula. */
 const TWO_SIDED_STEP = 5e-6;
@@ -14,7 +14,7 @@ export class Differences {
   // Given, by cell.
   readonly weights: Float64Array;
   /** Given its rows, it receives their slopes. */
-  readonly springs: Springs;
+  readonly penaltyHessian: PenaltyHessian;
 
   // Found, by axis.
   readonly gradient: Float64Array;
@@ -28,7 +28,7 @@ export class Differences {
   constructor(private readonly space: Space) {
     const { values, problem } = space.network;
     this.weights = new Float64Array(values.length);
-    this.springs = new Springs(values.length, space.size);
+    this.penaltyHessian = new PenaltyHessian(values.length, space.size);
     this.squaredSlopes = new Float64Array(values.length);
     this.gradient = new Float64Array(space.size);
     this.curvature = new Float64Array(space.size);
@@ -56,20 +56,20 @@ export class Differences {
         secondSlope = this.slope(axis, second, false);
         if (!session.proceed(1)) yield;
       }
-      const bend = (firstSlope - secondSlope) / (first - second);
+      const secantCurvature = (firstSlope - secondSlope) / (first - second);
       // Beside an undefined region, the other side must do.
       const oneSlope = Number.isFinite(firstSlope)
         ? firstSlope
         : Number.isFinite(secondSlope)
           ? secondSlope
           : 0;
-      gradient[axis] = Number.isFinite(bend) ? firstSlope - bend * first : oneSlope;
-      curvature[axis] = Number.isFinite(bend) ? 2 * Math.abs(bend) : 0;
+      gradient[axis] = Number.isFinite(secantCurvature) ? firstSlope - secantCurvature * first : oneSlope;
+      curvature[axis] = Number.isFinite(secantCurvature) ? 2 * Math.abs(secantCurvature) : 0;
     }
   }
 
   private slope(axis: number, step: number, records: boolean): number {
-    const { space, weights, springs, squaredSlopes } = this;
+    const { space, weights, penaltyHessian, squaredSlopes } = this;
     const { network } = space;
     const { values, changedCells, committedValues } = network;
     const value = values[space.cells[axis]];
@@ -83,7 +83,7 @@ export class Differences {
       const slope = (values[cell] - committedValues[index]) / (moved - value);
       if (weights[cell] !== 0) total += weights[cell] * slope;
       if (!records || !Number.isFinite(slope)) continue;
-      springs.addSlope(axis, cell, slope);
+      penaltyHessian.addSlope(axis, cell, slope);
       squaredSlopes[cell] += (slope * magnitude) ** 2;
     }
     network.rollback();

@@ -1,6 +1,6 @@
 import type { Random } from "../../core/random.ts";
 import { type Costs, isBetter } from "../../core/subsolver.ts";
-import type { Landscape } from "./landscape.ts";
+import type { PointEvaluator } from "./point-evaluator.ts";
 import type { Pausable } from "./space.ts";
 
 interface Sample {
@@ -36,12 +36,12 @@ export class Evolution {
   private stepSize = 1;
 
   constructor(
-    private readonly landscape: Landscape,
+    private readonly evaluator: PointEvaluator,
     private readonly mean: Float64Array,
     deviations: Float64Array,
     population: number,
   ) {
-    const { size } = landscape;
+    const { size } = evaluator;
     const vector = (): Float64Array => new Float64Array(size);
     this.size = size;
     this.shape = new Float64Array(size * size);
@@ -63,7 +63,7 @@ export class Evolution {
 
   /** Returns the best point of the run. */
   *run(): Pausable<Float64Array> {
-    const { landscape, samples, size } = this;
+    const { evaluator, samples, size } = this;
     const patience = 20 + (30 * size) / samples.length;
     const mostGenerations = 200 + (100 * (size + 3) ** 2) / Math.sqrt(samples.length);
     let best = this.mean.slice();
@@ -71,7 +71,7 @@ export class Evolution {
     for (let generation = 0, idle = 0; generation < mostGenerations && idle < patience; generation++) {
       for (const sample of samples) {
         this.draw(sample);
-        sample.costs = yield* landscape.visit(sample.point);
+        sample.costs = yield* evaluator.visit(sample.point);
       }
       samples.sort((a, b) => Number(isBetter(b.costs, a.costs)) - Number(isBetter(a.costs, b.costs)));
       idle++;
@@ -87,8 +87,8 @@ export class Evolution {
   }
 
   private draw({ noise, step, point }: Sample): void {
-    const { landscape, mean, size } = this;
-    for (let axis = 0; axis < size; axis++) noise[axis] = gaussian(landscape.session.random);
+    const { evaluator, mean, size } = this;
+    for (let axis = 0; axis < size; axis++) noise[axis] = gaussian(evaluator.session.random);
     this.transform(noise, step);
     for (let axis = 0; axis < size; axis++)
       point[axis] = this.reflect(axis, mean[axis] + this.stepSize * step[axis]);
@@ -96,14 +96,14 @@ export class Evolution {
 
   /** Mirrors a coordinate into its bounds. Clamping would leave a plateau outside for the mean to get lost on. */
   private reflect(axis: number, value: number): number {
-    const { landscape } = this;
-    const lower = landscape.lower[axis];
-    const upper = landscape.upper[axis];
+    const { evaluator } = this;
+    const lower = evaluator.lower[axis];
+    const upper = evaluator.upper[axis];
     if (value >= lower && value <= upper) return value;
     const width = upper - lower;
     const beyond = (value < lower ? lower - value : value - upper) % (2 * width);
     const inside = Math.min(beyond, 2 * width - beyond);
-    return landscape.clamp(axis, value < lower ? lower + inside : upper - inside);
+    return evaluator.clamp(axis, value < lower ? lower + inside : upper - inside);
   }
 
   private adapt(): void {
@@ -125,9 +125,9 @@ export class Evolution {
     const pathStep = new Float64Array(size);
     this.transform(path, pathStep);
     for (let entry = 0; entry < shape.length; entry++) shape[entry] *= 1 - (rankOneRate + parentsRate) / 2;
-    this.stretch(pathStep, path, rankOneRate / 2);
+    this.addRankOne(pathStep, path, rankOneRate / 2);
     for (let rank = 0; rank < weights.length; rank++) {
-      this.stretch(samples[rank].step, samples[rank].noise, (parentsRate * weights[rank]) / 2);
+      this.addRankOne(samples[rank].step, samples[rank].noise, (parentsRate * weights[rank]) / 2);
     }
     const squaredPath = path.reduce((sum, each) => sum + each * each, 0);
     this.stepSize *= Math.exp(Math.min(1, (pathRate / 2) * (squaredPath / size - 1)));
@@ -142,7 +142,7 @@ export class Evolution {
     }
   }
 
-  private stretch(step: Float64Array, noise: Float64Array, rate: number): void {
+  private addRankOne(step: Float64Array, noise: Float64Array, rate: number): void {
     const { size, shape } = this;
     for (let row = 0; row < size; row++) {
       const factor = rate * step[row];
@@ -154,7 +154,7 @@ export class Evolution {
     const [{ step, point }] = this.samples;
     return step.every(
       (each, axis) =>
-        !(Math.abs(this.stepSize * each) > FINEST_STEP * this.landscape.magnitude(axis, point[axis])),
+        !(Math.abs(this.stepSize * each) > FINEST_STEP * this.evaluator.magnitude(axis, point[axis])),
     );
   }
 }

@@ -35,7 +35,7 @@ export class Lagrangian implements Merit {
     const steepness = (node: Node | undefined): number =>
       node === undefined ? 0 : Math.sqrt(differences.squaredSlopes[space.network.cellOf[node]]);
     const usable = (scale: number): number => (scale > 1e-100 && scale < 1e100 ? scale : 1);
-    differences.springs.clear();
+    differences.penaltyHessian.clear();
     yield* differences.measure();
     this.objectiveScale = usable(steepness(objective));
     this.rows.forEach((row, index) => {
@@ -53,28 +53,33 @@ export class Lagrangian implements Merit {
     let total = objective === undefined ? 0 : this.read(objective);
     for (let index = 0; index < rows.length; index++) {
       const shortfall = this.shortfall(index);
-      total += shortfall * (multipliers[index] + 0.5 * this.stiffness(index) * shortfall);
+      total += shortfall * (multipliers[index] + 0.5 * this.penaltyWeight(index) * shortfall);
     }
     return total;
   }
 
   *slopes(): Pausable<Slopes> {
     const { differences, rows, objective } = this;
-    const { weights, springs } = differences;
+    const { weights, penaltyHessian } = differences;
     const { cellOf } = this.space.network;
     this.onStep();
     weights.fill(0);
-    springs.clear();
+    penaltyHessian.clear();
     if (objective !== undefined) weights[cellOf[objective]] = 1;
     for (let index = 0; index < rows.length; index++) {
       const { kind, left, leftFactor = 1, right } = rows[index];
-      const force = this.force(index);
-      if (force === 0 && kind === "inequality") continue;
+      const estimate = this.multiplierEstimate(index);
+      if (estimate === 0 && kind === "inequality") continue;
       // No probe reports cell 0.
       const rightCell = right === undefined ? 0 : cellOf[right];
-      weights[cellOf[left]] += leftFactor * force;
-      weights[rightCell] -= force;
-      springs.add({ left: cellOf[left], leftFactor, right: rightCell, stiffness: this.stiffness(index) });
+      weights[cellOf[left]] += leftFactor * estimate;
+      weights[rightCell] -= estimate;
+      penaltyHessian.add({
+        left: cellOf[left],
+        leftFactor,
+        right: rightCell,
+        weight: this.penaltyWeight(index),
+      });
     }
     yield* differences.measure();
     return differences;
@@ -85,12 +90,12 @@ export class Lagrangian implements Merit {
     let error = 0;
     for (let index = 0; index < this.rows.length; index++) {
       error = Math.max(error, Math.abs(this.shortfall(index)) / this.scales[index]);
-      this.multipliers[index] = this.force(index);
+      this.multipliers[index] = this.multiplierEstimate(index);
     }
     return error;
   }
 
-  private stiffness(index: number): number {
+  private penaltyWeight(index: number): number {
     return (this.penalty * this.objectiveScale) / this.scales[index] ** 2;
   }
 
@@ -104,11 +109,11 @@ export class Lagrangian implements Merit {
   private shortfall(index: number): number {
     const residual = this.residual(index);
     if (this.rows[index].kind === "equality") return residual;
-    return Math.max(residual, -this.multipliers[index] / this.stiffness(index));
+    return Math.max(residual, -this.multipliers[index] / this.penaltyWeight(index));
   }
 
-  private force(index: number): number {
-    const force = this.multipliers[index] + this.stiffness(index) * this.residual(index);
-    return this.rows[index].kind === "equality" ? force : Math.max(0, force);
+  private multiplierEstimate(index: number): number {
+    const estimate = this.multipliers[index] + this.penaltyWeight(index) * this.residual(index);
+    return this.rows[index].kind === "equality" ? estimate : Math.max(0, estimate);
   }
 }

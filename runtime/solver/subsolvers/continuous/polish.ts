@@ -6,7 +6,7 @@ import { Conditions, type Row } from "./conditions.ts";
 import { Differences } from "./differences.ts";
 import { findKinks, rowsOfKink } from "./kinks.ts";
 import { Lagrangian } from "./lagrangian.ts";
-import { Landscape } from "./landscape.ts";
+import { PointEvaluator } from "./point-evaluator.ts";
 import { QuasiNewton } from "./quasi-newton.ts";
 import { type Pausable, Space } from "./space.ts";
 
@@ -24,8 +24,8 @@ const VALUE_PRECISION = 1e-13;
 
 /** The local method: the method of multipliers on a smooth restatement of the problem. */
 export class Polish {
-  readonly landscape: Landscape;
-  /** The floats, then a variable for each kink. Without kinks, the landscape itself. */
+  readonly evaluator: PointEvaluator;
+  /** The floats, then a variable for each kink. Without kinks, the evaluator itself. */
   private readonly smooth: Space;
   private readonly conditions: Conditions;
   private readonly kinkRows: Row[];
@@ -46,26 +46,26 @@ export class Polish {
     const sides = [...conditions.rows, ...this.kinkRows].flatMap(({ left, right }) => [left, right ?? left]);
     const roots = [...problem.objectives, ...sides];
     const exact = new Network(problem, [...roots, ...conditions.facts, ...problem.violations]);
-    this.landscape = new Landscape(exact, session, floats);
+    this.evaluator = new PointEvaluator(exact, session, floats);
     this.smooth =
       kinks.length === 0
-        ? this.landscape
+        ? this.evaluator
         : new Space(new Network(problem, roots, kinks), session, [...floats, ...kinks]);
     this.differences = new Differences(this.smooth);
     this.descent = new QuasiNewton(this.smooth);
   }
 
-  /** Improves one objective from the landscape's point, without worsening those ranked before it. */
+  /** Improves one objective from the evaluator's point, without worsening those ranked before it. */
   *run(rank: number): Pausable {
-    const { landscape, smooth, problem } = this;
-    if (smooth !== landscape) {
-      smooth.network.load(landscape.network.assignment());
-      smooth.place(Float64Array.from(smooth.nodes, (node) => landscape.read(node)));
+    const { evaluator, smooth, problem } = this;
+    if (smooth !== evaluator) {
+      smooth.network.load(evaluator.network.assignment());
+      smooth.place(Float64Array.from(smooth.nodes, (node) => evaluator.read(node)));
     }
     const earlier = problem.objectives
       .slice(0, rank)
-      .map((left): Row => ({ kind: "inequality", left, limit: landscape.read(left) }));
-    const rows = [...this.conditions.select((node) => landscape.read(node)), ...this.kinkRows, ...earlier];
+      .map((left): Row => ({ kind: "inequality", left, limit: evaluator.read(left) }));
+    const rows = [...this.conditions.select((node) => evaluator.read(node)), ...this.kinkRows, ...earlier];
     const lagrangian = this.lagrangianOf(rows, problem.objectives[rank]);
     if (rows.length === 0)
       yield* this.descent.minimise(lagrangian, MOST_ROUNDS * STEPS_PER_ROUND, VALUE_PRECISION);
@@ -108,7 +108,7 @@ export class Polish {
 
   /** Offers the current point, and returns its true violation. */
   private offer(): number {
-    if (this.smooth !== this.landscape) this.landscape.place(this.smooth.point());
-    return this.landscape.offer()[0];
+    if (this.smooth !== this.evaluator) this.evaluator.place(this.smooth.point());
+    return this.evaluator.offer()[0];
   }
 }

@@ -1,11 +1,11 @@
+import type { PenaltyHessian } from "./penalty-hessian.ts";
 import type { Pausable, Space } from "./space.ts";
-import type { Springs } from "./springs.ts";
 
 export interface Slopes {
   readonly gradient: Float64Array;
-  /** An estimate of the Hessian's diagonal without the springs, never negative. */
+  /** An estimate of the Hessian's diagonal without the penalties of active rows, never negative. */
   readonly curvature: Float64Array;
-  readonly springs: Springs;
+  readonly penaltyHessian: PenaltyHessian;
 }
 
 /** A function to minimise, at the point that the space holds. */
@@ -35,17 +35,17 @@ const MOST_DAMPING = 1e4;
 /** L-BFGS projected on the bounds, preconditioned by the curvature's diagonal and the active rows. */
 export class QuasiNewton {
   private secants: Secant[] = [];
-  /** The least resistance of an axis, over the mean. It rises while steps run into rows that were slack. */
+  /** The least scaled curvature of an axis, over the mean. It grows while steps run into rows that were slack. */
   private damping = LEAST_DAMPING;
   private readonly direction: Float64Array;
   /** 0 for an axis that is pressed against a bound, otherwise 1. */
   private readonly isFree: Uint8Array;
-  private readonly compliance: Float64Array;
+  private readonly inverseDiagonal: Float64Array;
 
   constructor(private readonly space: Space) {
     this.direction = new Float64Array(space.size);
     this.isFree = new Uint8Array(space.size);
-    this.compliance = new Float64Array(space.size);
+    this.inverseDiagonal = new Float64Array(space.size);
   }
 
   /** Descends from the space's point until steps gain less than `tolerance` of the value, and stays there. */
@@ -57,7 +57,7 @@ export class QuasiNewton {
     this.secants = [];
     this.damping = LEAST_DAMPING;
     for (let steps = 0, idle = 0; steps < mostSteps && idle < MOST_IDLE_STEPS; steps++) {
-      if (this.secants.length === 0 || slopes.springs.isTaut) this.precondition(point, slopes);
+      if (this.secants.length === 0 || slopes.penaltyHessian.hasRows) this.precondition(point, slopes);
       const gradient = slopes.gradient.slice();
       this.aim(point, slopes);
       const next = yield* this.searchLine(merit, point, value, gradient);
@@ -80,48 +80,48 @@ export class QuasiNewton {
 
   /** Newton's step along each axis alone, kept within the axis's magnitude. */
   private precondition(point: Float64Array, { gradient, curvature }: Slopes): void {
-    const { space, compliance } = this;
+    const { space, inverseDiagonal } = this;
     const magnitudes = point.map((value, axis) => space.magnitude(axis, value));
-    const resistances = magnitudes.map(
+    const scaledCurvatures = magnitudes.map(
       (size, axis) => (curvature[axis] * size + Math.abs(gradient[axis])) * size,
     );
     // An axis that is flat here may meet a constraint at the next step.
-    const least = (this.damping * resistances.reduce((sum, each) => sum + each)) / space.size || 1;
+    const least = (this.damping * scaledCurvatures.reduce((sum, each) => sum + each)) / space.size || 1;
     for (let axis = 0; axis < space.size; axis++) {
-      compliance[axis] = magnitudes[axis] ** 2 / Math.max(least, resistances[axis]);
+      inverseDiagonal[axis] = magnitudes[axis] ** 2 / Math.max(least, scaledCurvatures[axis]);
     }
   }
 
   /** The two-loop recursion, on the free axes. */
-  private aim(point: Float64Array, { gradient, springs }: Slopes): void {
-    const { direction, isFree, compliance } = this;
+  private aim(point: Float64Array, { gradient, penaltyHessian }: Slopes): void {
+    const { direction, isFree, inverseDiagonal } = this;
     const { lower, upper, size } = this.space;
     for (let axis = 0; axis < size; axis++) {
       isFree[axis] = Number(gradient[axis] > 0 ? point[axis] > lower[axis] : point[axis] < upper[axis]);
       direction[axis] = -gradient[axis] * isFree[axis];
     }
-    const used: { secant: Secant; bend: number; share: number }[] = [];
+    const used: { secant: Secant; secantCurvature: number; share: number }[] = [];
     for (const secant of this.secants.toReversed()) {
-      const bend = this.dot(secant.step, secant.change);
-      if (!(bend > 0)) continue;
-      const share = this.dot(secant.step, direction) / bend;
+      const secantCurvature = this.dot(secant.step, secant.change);
+      if (!(secantCurvature > 0)) continue;
+      const share = this.dot(secant.step, direction) / secantCurvature;
       this.turn(secant.change, -share);
-      used.push({ secant, bend, share });
+      used.push({ secant, secantCurvature, share });
     }
     let scale = 1;
-    if (used.length > 0 && !springs.isTaut) {
-      const [{ secant, bend }] = used;
+    if (used.length > 0 && !penaltyHessian.hasRows) {
+      const [{ secant, secantCurvature }] = used;
       scale =
-        bend /
+        secantCurvature /
         this.dot(
           secant.change,
-          secant.change.map((each, axis) => each * compliance[axis]),
+          secant.change.map((each, axis) => each * inverseDiagonal[axis]),
         );
     }
-    if (springs.isTaut) springs.solve(direction, compliance, isFree);
-    else for (let axis = 0; axis < size; axis++) direction[axis] *= scale * compliance[axis];
-    for (const { secant, bend, share } of used.reverse()) {
-      this.turn(secant.step, share - this.dot(secant.change, direction) / bend);
+    if (penaltyHessian.hasRows) penaltyHessian.solve(direction, inverseDiagonal, isFree);
+    else for (let axis = 0; axis < size; axis++) direction[axis] *= scale * inverseDiagonal[axis];
+    for (const { secant, secantCurvature, share } of used.reverse()) {
+      this.turn(secant.step, share - this.dot(secant.change, direction) / secantCurvature);
     }
   }
 

@@ -3,7 +3,7 @@ import type { Problem } from "../../core/problem.ts";
 import { type Costs, isBetter, type Search, type Session } from "../../core/subsolver.ts";
 import { areClose } from "../../evaluation/index.ts";
 import { Evolution, usualPopulation } from "./evolution.ts";
-import type { Landscape } from "./landscape.ts";
+import type { PointEvaluator } from "./point-evaluator.ts";
 import { Polish } from "./polish.ts";
 import type { Pausable } from "./space.ts";
 
@@ -20,7 +20,7 @@ const HOPS_PER_CYCLE = 8;
 /** Polishes each new incumbent, and in between finds other points to polish from. */
 export class ContinuousSearch implements Search {
   private readonly polisher: Polish;
-  private readonly landscape: Landscape;
+  private readonly evaluator: PointEvaluator;
   private readonly integers: Node[];
   /** The ranks of the objectives that floats influence. */
   private readonly ranks: number[];
@@ -34,7 +34,7 @@ export class ContinuousSearch implements Search {
     varies: Uint8Array,
   ) {
     this.polisher = new Polish(problem, session, floats, varies);
-    this.landscape = this.polisher.landscape;
+    this.evaluator = this.polisher.evaluator;
     this.integers = problem.decisions.filter((decision) => isIntegral(problem.graph.typeOf(decision)));
     const ranks = [...problem.objectives.keys()].filter((rank) => varies[problem.objectives[rank]]);
     this.ranks = ranks.length > 0 ? ranks : [0];
@@ -46,9 +46,9 @@ export class ContinuousSearch implements Search {
   }
 
   private *search(): Pausable {
-    const { landscape, problem } = this;
-    const isPure = landscape.size === problem.decisions.length;
-    yield* landscape.visit(landscape.point());
+    const { evaluator, problem } = this;
+    const isPure = evaluator.size === problem.decisions.length;
+    yield* evaluator.visit(evaluator.point());
     // A black box may allow few calls, and the default start is often a corner with nothing to go by.
     if (problem.graph.externals.length > 0 && !problem.hasStart) yield* this.scout();
     for (let cycle = 0; ; cycle++) {
@@ -57,7 +57,7 @@ export class ContinuousSearch implements Search {
         yield* this.scout();
         yield* this.polish();
       }
-      if (isPure && landscape.size <= MOST_EVOLVED_FLOATS) {
+      if (isPure && evaluator.size <= MOST_EVOLVED_FLOATS) {
         yield* this.returnToIncumbent();
         yield* this.evolve(cycle);
         yield* this.polish();
@@ -72,10 +72,10 @@ export class ContinuousSearch implements Search {
 
   /** Loads the incumbent, and polishes it for as long as that pays. */
   private *returnToIncumbent(): Pausable {
-    const { session, landscape } = this;
+    const { session, evaluator } = this;
     for (;;) {
       const { bestCosts } = session;
-      landscape.network.load(session.bestAssignment());
+      evaluator.network.load(session.bestAssignment());
       if (!session.proceed(1)) yield;
       if (this.polishedCosts?.every((cost, rank) => areClose(cost, bestCosts[rank]))) return;
       this.polishedCosts = bestCosts;
@@ -89,79 +89,79 @@ export class ContinuousSearch implements Search {
 
   /** Moves to the best of a few random points. */
   private *scout(): Pausable {
-    const { landscape } = this;
+    const { evaluator } = this;
     const { from, widths } = this.region();
     let best = from;
     let bestCosts: Costs | undefined;
-    for (let left = Math.min(MOST_SCOUTS, 2 * landscape.size + 2); left > 0; left--) {
+    for (let left = Math.min(MOST_SCOUTS, 2 * evaluator.size + 2); left > 0; left--) {
       const point = this.pointIn(from, widths);
-      const costs = yield* landscape.visit(point);
+      const costs = yield* evaluator.visit(point);
       if (bestCosts === undefined || isBetter(costs, bestCosts)) [best, bestCosts] = [point, costs];
     }
-    yield* landscape.visit(best);
+    yield* evaluator.visit(best);
   }
 
   /** Alternates between a small population around the incumbent and a growing one over the whole region. */
   private *evolve(cycle: number): Pausable {
-    const { landscape } = this;
-    const population = usualPopulation(landscape.size);
+    const { evaluator } = this;
+    const population = usualPopulation(evaluator.size);
     let evolution: Evolution;
     if (cycle % 2 === 0) {
-      const mean = landscape.point();
+      const mean = evaluator.point();
       const reach = 10 ** (-1 - 3 * this.session.random.next());
-      const deviations = mean.map((value, axis) => reach * landscape.magnitude(axis, value));
-      evolution = new Evolution(landscape, mean, deviations, population);
+      const deviations = mean.map((value, axis) => reach * evaluator.magnitude(axis, value));
+      evolution = new Evolution(evaluator, mean, deviations, population);
     } else {
       const { from, widths } = this.region();
       const doublings = 1 + ((cycle >> 1) % MOST_POPULATION_DOUBLINGS);
       const deviations = widths.map((width) => width / 4);
-      evolution = new Evolution(landscape, this.pointIn(from, widths), deviations, population << doublings);
+      evolution = new Evolution(evaluator, this.pointIn(from, widths), deviations, population << doublings);
     }
-    yield* landscape.visit(yield* evolution.run());
+    yield* evaluator.visit(yield* evolution.run());
   }
 
   /** Shifts a few floats, or an int: the general search cannot move an int and all that must follow it. */
   private *hop(): Pausable {
-    const { landscape, integers } = this;
+    const { evaluator, integers } = this;
     const { random } = this.session;
-    const point = landscape.point();
+    const point = evaluator.point();
     const { widths } = this.region();
     do {
       if (integers.length > 0 && random.chance(0.7)) this.nudge(random.pick(integers));
       else {
-        const axis = random.below(landscape.size);
+        const axis = random.below(evaluator.size);
         const shift = (2 * random.next() - 1) * widths[axis] * 10 ** -random.next();
-        point[axis] = landscape.clamp(axis, point[axis] + shift);
+        point[axis] = evaluator.clamp(axis, point[axis] + shift);
       }
     } while (random.chance(0.4));
-    yield* landscape.visit(point);
+    yield* evaluator.visit(point);
   }
 
   private nudge(integer: Node): void {
     const [lower, upper] = this.problem.graph.boundsOf(integer);
-    const value = this.landscape.read(integer);
+    const value = this.evaluator.read(integer);
     const goesUp = value === lower || (value < upper && this.session.random.chance(0.5));
-    this.landscape.network.assign(integer, goesUp ? Math.min(upper, value + 1) : value - 1);
+    this.evaluator.network.assign(integer, goesUp ? Math.min(upper, value + 1) : value - 1);
   }
 
   /** A box to sample. Of very wide domains it takes the part near 0, to a random order of magnitude. */
   private region(): { from: Float64Array; widths: Float64Array } {
-    const { landscape } = this;
+    const { evaluator } = this;
     const exponent = this.session.random.next() ** 2;
-    const from = landscape.lower.slice();
-    const widths = landscape.upper.map((upper, axis) => upper - from[axis]);
+    const from = evaluator.lower.slice();
+    const widths = evaluator.upper.map((upper, axis) => upper - from[axis]);
     widths.forEach((width, axis) => {
       if (width <= WIDEST_PLAIN_DOMAIN) return;
       const radius = 2 * Math.min(width, WIDEST_SAMPLED_DOMAIN) ** exponent;
-      const centre = landscape.clamp(axis, 0);
-      from[axis] = landscape.clamp(axis, centre - radius);
-      widths[axis] = landscape.clamp(axis, centre + radius) - from[axis];
+      const centre = evaluator.clamp(axis, 0);
+      from[axis] = evaluator.clamp(axis, centre - radius);
+      widths[axis] = evaluator.clamp(axis, centre + radius) - from[axis];
     });
     return { from, widths };
   }
 
   private pointIn(from: Float64Array, widths: Float64Array): Float64Array {
-    const { landscape, session } = this;
-    return from.map((start, axis) => landscape.clamp(axis, start + session.random.next() * widths[axis]));
+    const { evaluator, session } = this;
+    return from.map((start, axis) => evaluator.clamp(axis, start + session.random.next() * widths[axis]));
   }
 }

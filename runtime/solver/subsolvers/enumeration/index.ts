@@ -107,7 +107,7 @@ class Enumeration implements Search {
     } while (session.proceed(1));
   }
 
-  /** A proof must count every point that the reference evaluator accepts, so that one judges the close calls. */
+  /** A proof must count every point that the reference evaluator accepts, so that one decides the close calls. */
   private currentCosts(): Costs {
     const { problem, network, reference } = this;
     const read = (node: Node): number => network.valueOf(node) as number;

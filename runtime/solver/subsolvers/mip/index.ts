@@ -1,7 +1,7 @@
 import type { Subsolver, WorkerPosition } from "../../core/subsolver.ts";
 import { type LinearSolver, loadHighs } from "./highs.ts";
-import { prospectOf } from "./prospect.ts";
 import { LinearSearch } from "./search.ts";
+import { suitabilityOf } from "./suitability.ts";
 
 export { knapsackSubsolver } from "./knapsack.ts";
 
@@ -9,18 +9,18 @@ export { knapsackSubsolver } from "./knapsack.ts";
 export const linearSubsolver: Subsolver = {
   name: "mip",
   plan(problem) {
-    const prospect = prospectOf(problem);
-    if (!prospect) return undefined;
+    const suitability = suitabilityOf(problem);
+    if (!suitability) return undefined;
     let solver: LinearSolver;
     let search: LinearSearch | undefined;
     return {
-      structure: prospect.structure,
-      share: (worker) => fullShareOf(worker) * (search ?? prospect).promise ** 2,
+      structure: suitability.structure,
+      share: (worker) => fullShareOf(worker) * (search ?? suitability).priority ** 2,
       async load() {
         solver = await loadHighs();
       },
       start(session) {
-        search = new LinearSearch(problem, session, solver, prospect);
+        search = new LinearSearch(problem, session, solver, suitability);
         return search;
       },
     };

@@ -58,11 +58,11 @@ function recognise({ graph, decisions, constraints, objectives }: Problem): Knap
   let [capacity, cost] = [-load.offset, costs.offset];
   const items: Item[] = [];
   const empty = decisions.map((node, decision) => {
-    const [weight, price] = [load.terms.get(node) ?? 0, costs.terms.get(node) ?? 0];
-    const value = Number(weight < 0 || (weight === 0 && price < 0));
+    const [weight, coefficient] = [load.terms.get(node) ?? 0, costs.terms.get(node) ?? 0];
+    const value = Number(weight < 0 || (weight === 0 && coefficient < 0));
     capacity -= value * weight;
-    cost += value * price;
-    const profit = value === 1 ? price : -price;
+    cost += value * coefficient;
+    const profit = value === 1 ? coefficient : -coefficient;
     if (profit > 0) items.push({ decision, weight: Math.abs(weight), profit });
     return value;
   });

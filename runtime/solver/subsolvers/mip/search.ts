@@ -6,9 +6,9 @@ import type { LinearSolver, Request, Result } from "./highs.ts";
 import { isModest, narrowed } from "./magnitudes.ts";
 import { Neighbourhoods, type Relaxation } from "./neighbourhoods.ts";
 import { Proofs } from "./proofs.ts";
-import type { Prospect } from "./prospect.ts";
 import { isSmall, solveSmall } from "./small-tree.ts";
 import { Solutions } from "./solutions.ts";
+import type { Suitability } from "./suitability.ts";
 
 /** The work on one objective, while those before it stay at their optimum. */
 interface Stage {
@@ -40,7 +40,7 @@ const MOST_FAILURES = 5;
 const FEW_COLUMNS = 50;
 /** A gap below this shows that the relaxation is tight, and the subsolver suits the model. */
 const TIGHT_GAP = 0.05;
-const TIGHT = { leastPromise: 0.25, patience: 5 };
+const TIGHT = { leastPriority: 0.25, patience: 5 };
 
 /** Small programs gain nothing from what HiGHS does for large ones. */
 const QUICK_OPTIONS: Request["options"] = {
@@ -58,7 +58,7 @@ const QUICK_OPTIONS: Request["options"] = {
 /** Takes turns between branch and bound on the whole program and neighbourhoods of the best solution. */
 export class LinearSearch implements Search {
   /** From 1 down to nearly 0: what the subsolver's record says about more time. */
-  promise: number;
+  priority: number;
   private readonly solutions: Solutions;
   private stage: Stage | undefined;
   private failures = 0;
@@ -68,9 +68,9 @@ export class LinearSearch implements Search {
     private readonly problem: Problem,
     private readonly session: Session,
     private readonly solver: LinearSolver,
-    private readonly prospect: Prospect,
+    private readonly suitability: Suitability,
   ) {
-    this.promise = prospect.promise;
+    this.priority = suitability.priority;
     this.solutions = new Solutions(problem, session, solver);
   }
 
@@ -78,14 +78,14 @@ export class LinearSearch implements Search {
     do {
       const [start, improvements] = [now(), this.solutions.improvements];
       if (!this.step() || this.solver.isBroken || this.failures >= MOST_FAILURES) return;
-      this.judge((now() - start) / 1000, this.solutions.improvements > improvements);
+      this.updatePriority((now() - start) / 1000, this.solutions.improvements > improvements);
     } while (this.session.proceed(1));
   }
 
   /** Returns false when nothing is left to do. */
   private step(): boolean {
-    const stage = this.prospect.firstSeconds > 0 ? this.currentStage() : undefined;
-    if (this.prospect.firstSeconds > 0 && (stage === undefined || stage.isInfeasible)) return false;
+    const stage = this.suitability.firstSeconds > 0 ? this.currentStage() : undefined;
+    if (this.suitability.firstSeconds > 0 && (stage === undefined || stage.isInfeasible)) return false;
     if (stage?.unprovedCost !== undefined && stage.proofs.cost < stage.unprovedCost) this.reopen(stage);
     if (stage === undefined || stage.isExhausted) {
       if (!this.solutions.hasFloats) return false;
@@ -131,13 +131,13 @@ export class LinearSearch implements Search {
     return true;
   }
 
-  private judge(seconds: number, hasImproved: boolean): void {
+  private updatePriority(seconds: number, hasImproved: boolean): void {
     const { stage, session } = this;
     const cost = stage?.proofs.cost ?? Number.POSITIVE_INFINITY;
     const gap = stage ? (cost - session.bounds[stage.rank]) / Math.abs(cost) : 1;
-    const { leastPromise, patience } = gap < TIGHT_GAP && !stage?.isExhausted ? TIGHT : this.prospect;
-    const faded = this.promise * 0.5 ** (seconds / patience);
-    this.promise = Math.max(leastPromise, hasImproved ? Math.min(1, 1.5 * faded + 0.02) : faded);
+    const { leastPriority, patience } = gap < TIGHT_GAP && !stage?.isExhausted ? TIGHT : this.suitability;
+    const faded = this.priority * 0.5 ** (seconds / patience);
+    this.priority = Math.max(leastPriority, hasImproved ? Math.min(1, 1.5 * faded + 0.02) : faded);
   }
 
   private currentStage(): Stage | undefined {
@@ -157,7 +157,7 @@ export class LinearSearch implements Search {
       whole,
       proofs,
       isExhausted: false,
-      treeSeconds: this.prospect.firstSeconds,
+      treeSeconds: this.suitability.firstSeconds,
       secondsUntilTree: 0,
     };
     return this.stage;
@@ -318,7 +318,7 @@ export class LinearSearch implements Search {
 
   /** A turn cannot be given back without leaving the search, so the next one is put off. */
   private awaitSolution(): void {
-    this.promise = this.prospect.leastPromise;
+    this.priority = this.suitability.leastPriority;
     while (this.session.bestCosts === this.polishedCosts && this.session.proceed(1));
   }
 }

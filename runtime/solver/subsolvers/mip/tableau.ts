@@ -46,11 +46,11 @@ export class Tableau {
     lower.set(program.columnLower);
     upper.set(program.columnUpper);
     for (let column = 0; column < this.width; column++) {
-      const price = objective.terms.get(column) ?? 0;
+      const coefficient = objective.terms.get(column) ?? 0;
       this.nonBasic[column] = column;
-      values[column] = price < 0 ? upper[column] : lower[column];
-      entries[column * (height + 1) + height] = price;
-      this.cost += price * values[column];
+      values[column] = coefficient < 0 ? upper[column] : lower[column];
+      entries[column * (height + 1) + height] = coefficient;
+      this.cost += coefficient * values[column];
     }
     for (let row = 0; row < height; row++) {
       const variable = this.width + row;

@@ -1,6 +1,6 @@
 import type { Random } from "../../core/random.ts";
-import { UNPLACED } from "./partition.ts";
-import type { Referee, Steps } from "./specialist.ts";
+import { type GroupingSink, UNPLACED } from "../../search/bin-packing/packing.ts";
+import type { Steps } from "../../search/time-slicer.ts";
 
 export interface Points {
   readonly count: number;
@@ -15,10 +15,10 @@ export interface Points {
 const SURE_GAIN = 1 - 1e-11;
 const POINTS_PER_STEP = 64;
 const MOST_PASSES = 300;
-/** The search starts afresh after so many vain shakes for each pair of groups. */
+/** The search starts afresh after so many failed perturbations for each pair of groups. */
 const PATIENCE = 8;
 
-/** Minimises squared distances to centroids: Hartigan's moves, shaken by relocating a whole group. */
+/** Minimises squared distances to centroids: Hartigan's moves, perturbed by relocating a whole group. */
 export class Centroids {
   private readonly groupOf: Int32Array;
   private readonly sizes: Int32Array;
@@ -55,14 +55,14 @@ export class Centroids {
     return total + this.points.offset;
   }
 
-  *search(random: Random, referee: Referee): Steps {
+  *search(random: Random, sink: GroupingSink): Steps {
     const { groupOf, groupCount } = this;
     const kept = new Int32Array(groupOf.length);
     let record = Number.POSITIVE_INFINITY;
     for (;;) {
-      const rival = referee.betterThan(record);
-      this.load(rival ?? kept.fill(0));
-      for (let group = 1; group < groupCount && !rival; group++) {
+      const incumbent = sink.betterThan(record);
+      this.load(incumbent ?? kept.fill(0));
+      for (let group = 1; group < groupCount && !incumbent; group++) {
         this.found(group, random);
         yield 1;
       }
@@ -75,7 +75,7 @@ export class Centroids {
           keptCost = cost;
           kept.set(groupOf);
         }
-        if (cost < record && referee.submit(groupOf, cost)) record = cost;
+        if (cost < record && sink.submit(groupOf, cost)) record = cost;
         this.load(kept);
         this.visitedAt.fill(this.clock);
         const group = random.below(groupCount);
@@ -109,9 +109,9 @@ export class Centroids {
       let best = home;
       for (let group = 0; group < groupCount; group++) {
         if (group === home || changedAt[group] <= since) continue;
-        const rise = (this.distance(point, group) * sizes[group]) / (sizes[group] + 1);
-        if (rise >= least) continue;
-        least = rise;
+        const delta = (this.distance(point, group) * sizes[group]) / (sizes[group] + 1);
+        if (delta >= least) continue;
+        least = delta;
         best = group;
       }
       if (best !== home) this.move(point, best);

@@ -1,11 +1,12 @@
 /** Recognises an objective that adds up the same spread for every group. */
+
 import { Evaluator, type Node } from "../../../model/index.ts";
 import { linearForm } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
 import { Random } from "../../core/random.ts";
 import { areClose } from "../../evaluation/index.ts";
+import { membersOf, UNPLACED } from "../../search/bin-packing/packing.ts";
 import { Centroids, type Points } from "./centroids.ts";
-import { membersOf, UNPLACED } from "./partition.ts";
 import type { GroupReader } from "./reader.ts";
 import type { Specialist } from "./specialist.ts";
 import { readGuard, readSpread } from "./spread.ts";
@@ -45,7 +46,7 @@ export function recogniseClustering(problem: Problem, reader: GroupReader): Spec
     rank: 0,
     holdsObjective: held.size === terms.size,
     constraints: [],
-    search: (session, referee) => new Centroids(points, groups.length).search(session.random, referee),
+    search: (session, sink) => new Centroids(points, groups.length).search(session.random, sink),
   };
 }
 

@@ -1,16 +1,17 @@
 import type { Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
+import type { Steps } from "../../search/time-slicer.ts";
 import { Annealer } from "./annealer.ts";
 import { recognisePacking } from "./bins/recognise.ts";
 import { readRules } from "./bins/rules.ts";
 import { recogniseClustering } from "./clustering.ts";
 import { Grouping } from "./grouping.ts";
-import { guideOf } from "./guide.ts";
 import { findPartition, type Partition, readGroups, withGroups } from "./partition.ts";
 import { GroupReader } from "./reader.ts";
-import type { Specialist, Steps } from "./specialist.ts";
+import type { Specialist } from "./specialist.ts";
 import { surveyTallies } from "./tallies.ts";
+import { tieBreakerOf } from "./tie-breaker.ts";
 
 const WHOLE_SHARE = 30;
 const TALLIED_SHARE = 4;
@@ -45,7 +46,13 @@ export const groupsSubsolver: Subsolver = {
       share: () => (isTallied ? TALLIED_SHARE : PARTIAL_SHARE),
       start(session) {
         const grouping = new Grouping(problem, partition, surveyTallies(reader, roots), violations);
-        const annealer = new Annealer(problem, partition, grouping, guideOf(problem, reader, rules), session);
+        const annealer = new Annealer(
+          problem,
+          partition,
+          grouping,
+          tieBreakerOf(problem, reader, rules),
+          session,
+        );
         return searchInTurns(annealer, specialist, session);
       },
     };

@@ -1,9 +1,9 @@
 import { type Graph, type Node, Op } from "../../../model/index.ts";
 import { difference, linearForm } from "../../core/linear-form.ts";
 import { type Assignment, isCollectionDecision, isPermutation, type Problem } from "../../core/problem.ts";
+import { membersOf, UNPLACED } from "../../search/bin-packing/packing.ts";
 
 /** The group of an item that is in none. */
-export const UNPLACED = -1;
 
 /** Collections that hold every item once, and whose order nothing reads. */
 export interface Partition {
@@ -100,15 +100,6 @@ export function readGroups(problem: Problem, partition: Partition, assignment: A
     if (group !== undefined) for (const item of assignment[index] as number[]) groupOf[item] = group;
   });
   return groupOf;
-}
-
-/** The items of each group, in ascending order. */
-export function membersOf(groupOf: Int32Array, groupCount: number): number[][] {
-  const members = Array.from({ length: groupCount }, (): number[] => []);
-  groupOf.forEach((group, item) => {
-    if (group !== UNPLACED) members[group].push(item);
-  });
-  return members;
 }
 
 /** `others` with these groups. */

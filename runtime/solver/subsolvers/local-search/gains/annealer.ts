@@ -2,9 +2,9 @@ import { Evaluator, type Value } from "../../../../model/index.ts";
 import type { Assignment, Problem } from "../../../core/problem.ts";
 import { isBetter, type Session } from "../../../core/subsolver.ts";
 import { areClose } from "../../../evaluation/index.ts";
+import { CoolingSchedule, type Tally } from "./cooling-schedule.ts";
 import { type Division, isWhole } from "./division.ts";
-import { Remainder } from "./remainder.ts";
-import { Schedule, type Tally } from "./schedule.ts";
+import { ResidualFeature } from "./residual-feature.ts";
 import type { Tables } from "./structure.ts";
 
 /** A batch is so many candidates from the tables, or so many that reach the network, which count as iterations. */
@@ -21,10 +21,10 @@ const MOST_NUDGES = 0.5;
 /** A gain below this share of the cost is rounding. */
 const ROUNDING = 1e-13;
 
-/** Simulated annealing, in which the tables price each move, and filter those that the remainder gets to see. */
+/** Simulated annealing, in which the tables price each move, and filter those that the residual gets to see. */
 export class Annealer {
-  private readonly remainder: Remainder | undefined;
-  private readonly schedule: Schedule;
+  private readonly residual: ResidualFeature | undefined;
+  private readonly schedule: CoolingSchedule;
   /** How far uphill a move may go, in temperatures. Drawing each afresh would cost more than the move. */
   private readonly allowances: Float64Array;
   private readonly tally: Tally = { candidates: 0, uphill: 0 };
@@ -42,8 +42,8 @@ export class Annealer {
     private readonly session: Session,
   ) {
     const others = new Set(division.otherDecisions);
-    this.remainder = isWhole(division) ? undefined : new Remainder(problem, division, session);
-    this.schedule = new Schedule(tables, division.structure.easyDescent);
+    this.residual = isWhole(division) ? undefined : new ResidualFeature(problem, division, session);
+    this.schedule = new CoolingSchedule(tables, division.structure.easyDescent);
     this.allowances = Float64Array.from({ length: ALLOWANCE_COUNT }, () => session.random.exponential());
     this.costs = Array(problem.objectives.length + 1).fill(0);
     this.bestState = tables.state.slice();
@@ -53,9 +53,9 @@ export class Annealer {
   }
 
   run(): void {
-    const { session, remainder } = this;
+    const { session, residual } = this;
     do {
-      if (remainder) this.runFilteredBatch(remainder);
+      if (residual) this.runFilteredBatch(residual);
       else this.runBatch();
       if (++this.batches % BATCHES_PER_ADJUSTMENT === 0) this.adjust();
     } while (session.proceed(BATCH_ITERATIONS));
@@ -66,7 +66,7 @@ export class Annealer {
   }
 
   private get cost(): number {
-    return this.heldCost + (this.remainder?.cost ?? 0);
+    return this.heldCost + (this.residual?.cost ?? 0);
   }
 
   private runBatch(): void {
@@ -96,27 +96,27 @@ export class Annealer {
     if (mayCopy && tables.cost < record) this.offer();
   }
 
-  private runFilteredBatch(remainder: Remainder): void {
+  private runFilteredBatch(residual: ResidualFeature): void {
     const { tables, tally, allowances } = this;
     const { random } = this.session;
-    const nudges = Math.min(MOST_NUDGES, remainder.numbers.length / tables.state.length);
+    const nudges = Math.min(MOST_NUDGES, residual.numbers.length / tables.state.length);
     for (let count = 0, weighed = 0; count < BATCH_CANDIDATES && weighed < BATCH_ITERATIONS; count++) {
       tally.candidates++;
       const allowance = this.schedule.temperature * allowances[random.below(ALLOWANCE_COUNT)];
       const isNudge = nudges > 0 && random.chance(nudges);
       const change = isNudge ? 0 : tables.propose();
       if (change === Number.POSITIVE_INFINITY) continue;
-      if (change > allowance + remainder.slack && !random.chance(UNFILTERED)) continue;
+      if (change > allowance + residual.slack && !random.chance(UNFILTERED)) continue;
       weighed++;
-      if (isNudge) remainder.nudge();
-      else tables.mirror(remainder.network);
-      const total = change + remainder.weigh(this.heldCost + change);
+      if (isNudge) residual.nudge();
+      else tables.mirror(residual.network);
+      const total = change + residual.weigh(this.heldCost + change);
       if (!(total <= allowance)) {
-        remainder.network.rollback();
+        residual.network.rollback();
         continue;
       }
       if (total > 0) tally.uphill++;
-      remainder.commit();
+      residual.commit();
       if (!isNudge) this.accept(change);
       this.offer();
     }
@@ -130,7 +130,7 @@ export class Annealer {
 
   private adjust(): void {
     const { session, schedule, tally } = this;
-    this.remainder?.adapt(schedule.temperature);
+    this.residual?.adapt(schedule.temperature);
     if (schedule.advance(tally, this.cost, session.progress)) this.load(session.bestAssignment());
     tally.candidates = 0;
     tally.uphill = 0;
@@ -141,22 +141,22 @@ export class Annealer {
     const values = [...assignment];
     tables.load(assignment);
     tables.write(tables.state, values);
-    this.remainder?.load(values, this.heldCost);
+    this.residual?.load(values, this.heldCost);
     this.offer();
   }
 
   private offer(): void {
-    const { costs, session, remainder, problem, cost } = this;
+    const { costs, session, residual, problem, cost } = this;
     const { rank, floor } = this.division;
     const best = session.bestCosts[rank + 1];
-    remainder?.writeCosts(costs);
+    residual?.writeCosts(costs);
     costs[rank + 1] = Math.abs(cost - best) < ROUNDING * Math.abs(cost) ? best : Math.max(floor, cost);
     if (!isBetter(costs, session.bestCosts) || !session.offer(costs, this.takeBest)) return;
     this.sinceOffer = 0;
     this.bestState.set(this.tables.state);
-    if (!remainder) return;
+    if (!residual) return;
     for (const index of this.otherIndices)
-      this.bestValues[index] = remainder.network.valueOf(problem.decisions[index]);
+      this.bestValues[index] = residual.network.valueOf(problem.decisions[index]);
   }
 
   private readonly takeBest = (): Assignment => {

@@ -3,17 +3,17 @@ import type { Problem } from "../../../core/problem.ts";
 import type { Search, Session } from "../../../core/subsolver.ts";
 import { PenaltyWeight } from "../../../search/penalty-weight.ts";
 import { Cooling } from "./cooling.ts";
-import { Phases, SEEKING } from "./phases.ts";
+import { CurrentSolution } from "./current-solution.ts";
+import { FEASIBILITY, Phases } from "./phases.ts";
 import { heavyTerms } from "./terms.ts";
-import { Walker } from "./walker.ts";
 
 /** Threads take these in turn. `Cooling`, `PenaltyWeight` and `Phases` say what the numbers mean. */
 const PRESETS = [
-  { span: 30, feasibleShare: 0.25, rankShare: 0.5, seekingAcceptance: 0.002 },
-  { span: 10, feasibleShare: 0.6, rankShare: 0.75, seekingAcceptance: 0.02 },
+  { span: 30, feasibleShare: 0.25, rankShare: 0.5, feasibilityAcceptance: 0.002 },
+  { span: 10, feasibleShare: 0.6, rankShare: 0.75, feasibilityAcceptance: 0.02 },
 ];
 const ADJUSTMENTS_PER_RELAXATION = 16;
-const EMPHASIS = 0.1;
+const WEIGHT_INCREMENT = 0.1;
 /** From this stage on, a phase that is behind polishes the best solution instead of its own. */
 const POLISHING = 0.8;
 /** From this one on, any phase does. */
@@ -23,16 +23,16 @@ const WEIGHT_STEP = 0.06;
 /** In adjustments. */
 const LONGEST_INFEASIBLE_RUN = 300;
 
-/** Steers a walker: which objective it serves, how hot it is, and what violations cost. */
+/** Steers the search: which objective it serves, its temperature, and what violations cost. */
 export class Annealing implements Search {
-  private readonly walker: Walker;
+  private readonly current: CurrentSolution;
   private readonly phases: Phases;
   private readonly heavy: readonly Node[];
   /** By objective. */
   private readonly coolings: Cooling[];
   private readonly weights: PenaltyWeight[];
   private readonly infeasibleRuns: { length: number; firstWeight: number }[];
-  private readonly seekingAcceptance: number;
+  private readonly feasibilityAcceptance: number;
   private readonly stepsPerAdjustment: number;
   private untilAdjustment = 0;
   private adjustments = 0;
@@ -47,39 +47,39 @@ export class Annealing implements Search {
     const { objectives } = problem;
     const preset = PRESETS[session.worker.index % PRESETS.length];
     this.heavy = heavyTerms(problem);
-    this.walker = new Walker(problem, session, [...this.heavy, ...objectives.slice(0, -1)]);
-    const { freedom } = this.walker.moves;
+    this.current = new CurrentSolution(problem, session, [...this.heavy, ...objectives.slice(0, -1)]);
+    const { freedom } = this.current.moves;
     this.phases = new Phases(2000 + 50 * freedom, objectives.length - 1, preset.rankShare);
     this.coolings = objectives.map(() => new Cooling(preset.span, freedom));
     this.weights = objectives.map(() => new PenaltyWeight(preset.feasibleShare, WEIGHT_STEP, Number.NaN));
     this.infeasibleRuns = objectives.map(() => ({ length: 0, firstWeight: 0 }));
-    this.seekingAcceptance = preset.seekingAcceptance;
+    this.feasibilityAcceptance = preset.feasibilityAcceptance;
     this.stepsPerAdjustment = Math.max(32, Math.min(512, freedom));
   }
 
   run(): void {
-    const { session, walker } = this;
-    if (walker.moves.all.length === 0) return;
+    const { session, current } = this;
+    if (current.moves.all.length === 0) return;
     do {
       if (this.untilAdjustment-- === 0) this.adjust();
-      walker.step();
+      current.step();
     } while (session.proceed(1));
   }
 
   private adjust(): void {
-    const { session, walker, phases } = this;
+    const { session, current, phases } = this;
     this.untilAdjustment = this.stepsPerAdjustment - 1;
     if (session.bestCosts[0] === 0) this.followPhases();
-    if (phases.rank === SEEKING) walker.judge.aimAt(this.seekingAcceptance);
+    if (phases.rank === FEASIBILITY) current.evaluator.aimAt(this.feasibilityAcceptance);
     else this.steer(phases.rank);
-    if (!walker.wasFeasible && walker.drift >= 0)
-      walker.penalties.emphasise(phases.rank === SEEKING ? 1 : EMPHASIS);
+    if (!current.wasFeasible && current.drift >= 0)
+      current.penalties.increaseWeights(phases.rank === FEASIBILITY ? 1 : WEIGHT_INCREMENT);
     // Early on too, since that is when the units become known.
     if (++this.adjustments % ADJUSTMENTS_PER_RELAXATION === 0 || this.adjustments < 4)
-      walker.penalties.relax();
-    walker.drift = 0;
-    walker.wasFeasible = walker.penalties.violated.size === 0;
-    walker.lowest = Number.POSITIVE_INFINITY;
+      current.penalties.relax();
+    current.drift = 0;
+    current.wasFeasible = current.penalties.violated.size === 0;
+    current.lowest = Number.POSITIVE_INFINITY;
   }
 
   private followPhases(): void {
@@ -94,35 +94,35 @@ export class Annealing implements Search {
 
   private isSettled(): boolean {
     const { rank } = this.phases;
-    if (rank === SEEKING) return this.heavy.length === 0 || this.walker.penalties.violated.size === 0;
+    if (rank === FEASIBILITY) return this.heavy.length === 0 || this.current.penalties.violated.size === 0;
     return this.session.bestCosts[rank + 1] <= this.session.bounds[rank];
   }
 
   private beginPhase(): void {
-    const { walker, session } = this;
+    const { current, session } = this;
     const { rank } = this.phases;
-    walker.judge.rank = rank;
-    walker.lowest = Number.POSITIVE_INFINITY;
+    current.evaluator.rank = rank;
+    current.lowest = Number.POSITIVE_INFINITY;
     this.isPolishing = false;
-    if (rank !== SEEKING) this.coolings[rank].restart();
+    if (rank !== FEASIBILITY) this.coolings[rank].restart();
     for (const term of this.heavy)
-      walker.penalties.limit(term, rank === SEEKING ? 0 : Number.POSITIVE_INFINITY);
-    if (rank > 0 || walker.ownBest !== session.bestCosts) this.returnToBest();
+      current.penalties.limit(term, rank === FEASIBILITY ? 0 : Number.POSITIVE_INFINITY);
+    if (rank > 0 || current.ownBest !== session.bestCosts) this.returnToBest();
     else this.limitEarlierObjectives();
   }
 
   private steer(rank: number): void {
-    const { walker, session } = this;
-    const { judge } = walker;
+    const { current, session } = this;
+    const { evaluator } = current;
     const { stage } = this.phases;
     const cooling = this.coolings[rank];
     const weight = this.weights[rank];
-    cooling.note(walker.lowest, stage);
-    judge.aimAt(cooling.acceptanceAt(stage));
-    if (Number.isNaN(weight.value)) weight.startAbove(1 + (Math.abs(judge.costs[rank]) || 0));
-    weight.adjust(walker.penalties.violated.size === 0, judge.temperature / 20);
+    cooling.note(current.lowest, stage);
+    evaluator.aimAt(cooling.acceptanceAt(stage));
+    if (Number.isNaN(weight.value)) weight.startAbove(1 + (Math.abs(evaluator.costs[rank]) || 0));
+    weight.adjust(current.penalties.violated.size === 0, evaluator.temperature / 20);
     this.limitInfeasibleRun(rank);
-    judge.price = weight.value;
+    evaluator.penaltyWeight = weight.value;
     const isBehind = stage > POLISHING && cooling.record > session.bestCosts[rank + 1];
     if (this.phases.isLast && !this.isPolishing && (isBehind || stage > LAST_POLISHING)) {
       this.isPolishing = true;
@@ -134,7 +134,7 @@ export class Annealing implements Search {
   private limitInfeasibleRun(rank: number): void {
     const weight = this.weights[rank];
     const run = this.infeasibleRuns[rank];
-    if (this.walker.wasFeasible) run.length = 0;
+    if (this.current.wasFeasible) run.length = 0;
     if (run.length++ === 0) run.firstWeight = weight.value;
     if (run.length < LONGEST_INFEASIBLE_RUN) return;
     weight.value = Math.sqrt(weight.value * run.firstWeight);
@@ -143,7 +143,7 @@ export class Annealing implements Search {
   }
 
   private returnToBest(): void {
-    this.walker.moveTo(this.session.bestAssignment());
+    this.current.moveTo(this.session.bestAssignment());
     this.limitEarlierObjectives();
   }
 
@@ -154,7 +154,7 @@ export class Annealing implements Search {
     // Backwards, so that the earlier rank decides for an objective that is stated twice.
     for (let rank = objectives.length - 2; rank >= 0; rank--) {
       const limit = limits[rank + 1] + LIMIT_SLACK * Math.abs(limits[rank + 1]);
-      this.walker.penalties.limit(
+      this.current.penalties.limit(
         objectives[rank],
         rank < this.phases.rank ? limit : Number.POSITIVE_INFINITY,
       );

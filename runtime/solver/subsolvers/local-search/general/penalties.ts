@@ -3,13 +3,13 @@ import { IndexSet } from "../../../core/index-set.ts";
 import type { Network } from "../../../evaluation/index.ts";
 
 /** What any violation costs, however slight, in typical changes. */
-const ENTRY_FEE = 0.1;
-/** The part of its emphasis that a constraint keeps at each `relax`. */
+const FIXED_PENALTY = 0.1;
+/** The part of its weight that a constraint keeps at each `relax`. */
 const MEMORY = 0.9;
 
 /**
  * Weighs how far some nodes are above their limits. Each counts in units of its typical change, so that
- * tonnes and booleans compare, times an emphasis that grows while it stays violated.
+ * tonnes and booleans compare, times a weight that grows while it stays violated.
  */
 export class Penalties {
   /** The constraints' violations, then the nodes that have a limit only at times. */
@@ -24,7 +24,7 @@ export class Penalties {
   private readonly constraintCount: number;
   private readonly cells: Int32Array;
   private readonly indexOfCell: Int32Array;
-  private readonly emphases: Float64Array;
+  private readonly weights: Float64Array;
   private readonly perUnit: Float64Array;
   private readonly sampledLogs: Float64Array;
   private readonly sampleCounts: Float64Array;
@@ -41,7 +41,7 @@ export class Penalties {
     this.indexOfCell = new Int32Array(network.values.length).fill(-1);
     for (let index = 0; index < count; index++) this.indexOfCell[this.cells[index]] = index;
     this.limits = new Float64Array(count).fill(Number.POSITIVE_INFINITY, violations.length);
-    this.emphases = new Float64Array(count).fill(1);
+    this.weights = new Float64Array(count).fill(1);
     this.perUnit = new Float64Array(count).fill(1);
     this.sampledLogs = new Float64Array(count);
     this.sampleCounts = new Float64Array(count);
@@ -83,7 +83,7 @@ export class Penalties {
       if (index < 0) continue;
       const growth =
         this.costOf(index, values[changedCells[entry]]) - this.costOf(index, committedValues[entry]);
-      change += this.emphases[index] * growth;
+      change += this.weights[index] * growth;
       if (growth > 0) this.worsened = index;
     }
     return change;
@@ -113,16 +113,16 @@ export class Penalties {
   }
 
   /** Makes the violated constraints count more than the others, which leads out of a stubborn conflict. */
-  emphasise(amount: number): void {
-    const { violated, emphases } = this;
-    for (let place = 0; place < violated.size; place++) emphases[violated.members[place]] += amount;
+  increaseWeights(amount: number): void {
+    const { violated, weights } = this;
+    for (let place = 0; place < violated.size; place++) weights[violated.members[place]] += amount;
   }
 
-  /** Takes up the sampled units, and forgets some emphasis. O(nodes). */
+  /** Takes up the sampled units, and forgets some weight. O(nodes). */
   relax(): void {
-    const { emphases, sampledLogs, sampleCounts } = this;
-    for (let index = 0; index < emphases.length; index++) {
-      emphases[index] = 1 + MEMORY * (emphases[index] - 1);
+    const { weights, sampledLogs, sampleCounts } = this;
+    for (let index = 0; index < weights.length; index++) {
+      weights[index] = 1 + MEMORY * (weights[index] - 1);
       if (sampleCounts[index] === 0) continue;
       this.perUnit[index] = Math.exp(-sampledLogs[index] / sampleCounts[index]);
       if (sampleCounts[index] < 32) continue;
@@ -133,7 +133,7 @@ export class Penalties {
 
   private costOf(index: number, value: number): number {
     const excess = value - this.limits[index];
-    return excess > 0 ? ENTRY_FEE + excess * this.perUnit[index] : 0;
+    return excess > 0 ? FIXED_PENALTY + excess * this.perUnit[index] : 0;
   }
 
   private classify(index: number): void {

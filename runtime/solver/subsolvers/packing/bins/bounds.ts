@@ -1,12 +1,12 @@
 import { toleranceAt } from "../../../../model/index.ts";
-import type { Dimension } from "./rules.ts";
+import type { Dimension } from "../../../search/bin-packing/packing.ts";
 
 const ROUNDING = 1e-9;
 
 /** No packing costs less. Infinite when there is none. */
-export function leastPrice(dimensions: readonly Dimension[], prices: Float64Array): number {
+export function leastCost(dimensions: readonly Dimension[], binCosts: Float64Array): number {
   let binCount = 1;
-  let price = 0;
+  let cost = 0;
   for (const { weights, capacities } of dimensions) {
     // The model forgives floats a small excess, so a proof must too.
     const isExact = weights.every(Number.isInteger) && capacities.every(Number.isInteger);
@@ -14,11 +14,11 @@ export function leastPrice(dimensions: readonly Dimension[], prices: Float64Arra
     const largest = room.reduce((most, capacity) => Math.max(most, capacity));
     if (largest === 0 || largest === Number.POSITIVE_INFINITY) continue;
     binCount = Math.max(binCount, leastBinCount(weights, largest));
-    price = Math.max(price, fractionalPrice(weights, room, prices));
+    cost = Math.max(cost, fractionalCost(weights, room, binCosts));
   }
-  if (binCount > prices.length) return Number.POSITIVE_INFINITY;
-  const cheapest = prices.toSorted().subarray(0, binCount);
-  return Math.max(prices.every(Number.isInteger) ? Math.ceil(price) : price, sumOf(cheapest));
+  if (binCount > binCosts.length) return Number.POSITIVE_INFINITY;
+  const cheapest = binCosts.toSorted().subarray(0, binCount);
+  return Math.max(binCosts.every(Number.isInteger) ? Math.ceil(cost) : cost, sumOf(cheapest));
 }
 
 const sumOf = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
@@ -42,15 +42,15 @@ function leastBinCount(weights: Float64Array, capacity: number): number {
   return sorted.length - smallCount + further;
 }
 
-/** The price of enough room, if parts of bins could be bought. */
-function fractionalPrice(weights: Float64Array, room: Float64Array, prices: Float64Array): number {
-  const bins = [...prices.keys()].filter((bin) => room[bin] > 0);
+/** The cost of enough room, if parts of bins could be bought. */
+function fractionalCost(weights: Float64Array, room: Float64Array, binCosts: Float64Array): number {
+  const bins = [...binCosts.keys()].filter((bin) => room[bin] > 0);
   let rest = sumOf(weights);
-  let price = 0;
-  for (const bin of bins.sort((a, b) => prices[a] / room[a] - prices[b] / room[b])) {
+  let cost = 0;
+  for (const bin of bins.sort((a, b) => binCosts[a] / room[a] - binCosts[b] / room[b])) {
     const taken = Math.min(rest, room[bin]);
-    price += (prices[bin] * taken) / room[bin];
+    cost += (binCosts[bin] * taken) / room[bin];
     rest -= taken;
   }
-  return price * (1 - ROUNDING);
+  return cost * (1 - ROUNDING);
 }

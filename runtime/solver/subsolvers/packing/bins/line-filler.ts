@@ -1,10 +1,10 @@
 import type { Random } from "../../../core/random.ts";
-import { UNPLACED } from "../partition.ts";
-import type { Referee, Steps } from "../specialist.ts";
-import { Filler } from "./filler.ts";
+import { sizesOf } from "../../../search/bin-packing/constructions.ts";
+import { Filler } from "../../../search/bin-packing/filler.ts";
+import { type GroupingSink, UNPLACED } from "../../../search/bin-packing/packing.ts";
+import type { Steps } from "../../../search/time-slicer.ts";
 import type { Line } from "./precedences.ts";
 import type { Rules } from "./rules.ts";
-import { sizesOf } from "./starts.ts";
 
 const TRIALS_PER_BIN = 24;
 /** The most that a construction adds to an item's value, as a share: for being large, and for freeing others. */
@@ -21,7 +21,7 @@ export class LineFiller {
   constructor(
     rules: Rules,
     private readonly line: Line,
-    private readonly prices: Float64Array,
+    private readonly binCosts: Float64Array,
     private readonly random: Random,
   ) {
     this.filler = new Filler(rules);
@@ -31,17 +31,17 @@ export class LineFiller {
     for (const [earlier, later] of line.arcs) this.successors[earlier].push(later);
   }
 
-  /** Ends once the price is down to `floor`, or if the first construction leaves items over. */
-  *search(floor: number, referee: Referee): Steps {
-    let bestPrice = Number.POSITIVE_INFINITY;
-    for (let isFirst = true; bestPrice > floor; isFirst = false) {
+  /** Ends once the cost is down to `floor`, or if the first construction leaves items over. */
+  *search(floor: number, sink: GroupingSink): Steps {
+    let bestCost = Number.POSITIVE_INFINITY;
+    for (let isFirst = true; bestCost > floor; isFirst = false) {
       const binOf = yield* this.construct();
       if (binOf.includes(UNPLACED)) {
         if (isFirst) return;
         continue;
       }
-      const price = [...new Set(binOf)].reduce((total, bin) => total + this.prices[bin], 0);
-      if (price < bestPrice && referee.submit(binOf, price)) bestPrice = price;
+      const cost = [...new Set(binOf)].reduce((total, bin) => total + this.binCosts[bin], 0);
+      if (cost < bestCost && sink.submit(binOf, cost)) bestCost = cost;
     }
   }
 

@@ -1,8 +1,8 @@
 import type { Problem } from "../../../core/problem.ts";
 import { isBetter, type Search, type Session } from "../../../core/subsolver.ts";
 import { Cycles } from "../../../search/cycles.ts";
+import type { Steps } from "../../../search/time-slicer.ts";
 import type { Routing } from "../../../structure/routing/routing.ts";
-import type { Steps } from "../../packing/specialist.ts";
 import { FleetReduction } from "./fleet-reduction.ts";
 import { loadVehicles } from "./loading.ts";
 import { RouteSteps } from "./steps.ts";

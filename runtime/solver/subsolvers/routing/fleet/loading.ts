@@ -1,15 +1,14 @@
 // A fleet with hardly any spare room is a bin-packing problem first, which insertion near neighbours seldom solves.
 
 import type { Random } from "../../../core/random.ts";
+import { Packer } from "../../../search/bin-packing/packer.ts";
+import { type BinRules, membersOf } from "../../../search/bin-packing/packing.ts";
+import type { Steps } from "../../../search/time-slicer.ts";
 import { dependsOnOrder, type Routing } from "../../../structure/routing/routing.ts";
-import { Packer } from "../../packing/bins/packer.ts";
-import type { Rules } from "../../packing/bins/rules.ts";
-import { membersOf } from "../../packing/partition.ts";
-import type { Steps } from "../../packing/specialist.ts";
 import type { RouteSteps } from "./steps.ts";
 
 /** The rules of a fleet whose only limits are loads, so that every packing can be driven. */
-function rulesOf({ vehicles, itemCount, pairs, isOptional }: Routing): Rules | undefined {
+function rulesOf({ vehicles, itemCount, pairs, isOptional }: Routing): BinRules | undefined {
   if (pairs.length > 0 || isOptional.includes(1)) return undefined;
   const capacitiesOf = new Map<Float64Array, Float64Array>();
   for (const [vehicle, { limits, timing }] of vehicles.entries()) {
@@ -32,7 +31,6 @@ function rulesOf({ vehicles, itemCount, pairs, isOptional }: Routing): Rules | u
       ({ allowed = [] }) => new Set([...allowed.keys()].filter((item) => !allowed[item])),
     ),
     conflicts: Array.from({ length: itemCount }, () => []),
-    constraints: [],
   };
 }
 

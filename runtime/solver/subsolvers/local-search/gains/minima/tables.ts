@@ -10,7 +10,7 @@ const NO_ROW = new Float64Array(0);
 
 /**
  * Opens, closes and swaps facilities. Each client's cheapest and second cheapest open facility feed three
- * tables, which price any move in O(1). A move updates them for the clients that it touches.
+ * tables, which evaluate any move in O(1). A move updates them for the clients that it touches.
  */
 export class FacilityTables implements Tables {
   readonly state: Int32Array;

@@ -29,8 +29,8 @@ function inverse(permutation: ArrayLike<number>): number[] {
 }
 
 /**
- * Swaps the sites of two units. While many swaps pass, each is priced in O(n). Once few do, a table of what
- * each unit would cost on each site prices them in O(1), and takes O(n²) to update.
+ * Swaps the sites of two units. While many swaps pass, each is evaluated in O(n). Once few do, a table of what
+ * each unit would cost on each site evaluates them in O(1), and takes O(n²) to update.
  */
 export class PlacementTables implements Tables {
   /** By unit: its site. */
@@ -41,7 +41,7 @@ export class PlacementTables implements Tables {
   private readonly layers: readonly Layer[];
   private readonly siteCosts: Float64Array;
   private readonly shifts: Float64Array;
-  /** How many rows of the table a swap changes, at most. Updating one costs about as much as pricing a swap. */
+  /** How many rows of the table a swap changes, at most. Updating one costs about as much as evaluating a swap. */
   private readonly rowsPerSwap: number;
   private keepsSiteCosts = false;
   /** The rows of work that the table has saved of late, or would have. */
@@ -93,7 +93,7 @@ export class PlacementTables implements Tables {
     change += costs[second * size + here] - costs[second * size + there];
     for (let index = 0; index < layers.length; index++) {
       const { flows, distances } = layers[index];
-      // Each unit was priced as if the other stayed.
+      // Each unit was evaluated as if the other stayed.
       change +=
         flows[first * size + second] * (distances[here * size + there] + distances[there * size + here]);
       if (!this.keepsSiteCosts) change += this.changeWithOthers(flows, distances);

@@ -1,5 +1,5 @@
 import type { Cardinalities } from "./cardinalities.ts";
-import type { Ground, Move } from "./move.ts";
+import type { Move, MoveContext } from "./move.ts";
 
 const MOST_FLIPS = 10;
 const MOST_SCANNED = 128;
@@ -15,7 +15,7 @@ export class Chains {
   private flipCount = 0;
 
   constructor(
-    private readonly ground: Ground,
+    private readonly context: MoveContext,
     private readonly table: Cardinalities,
   ) {
     this.shifts = new Int32Array(table.rowCount);
@@ -24,12 +24,12 @@ export class Chains {
   }
 
   moves(): Move[] {
-    const { random } = this.ground;
-    const apply = (): boolean => {
+    const { random } = this.context;
+    const propose = (): boolean => {
       const first = this.pick(random.below(this.table.rowCount), random.chance(0.7) ? 1 : -1, false);
       return first >= 0 && this.flip(first);
     };
-    return [{ name: "chain", apply }];
+    return [{ name: "chain", propose }];
   }
 
   /** Whether any cardinality counts a cell. */
@@ -50,7 +50,7 @@ export class Chains {
   }
 
   private flipOne(cell: number): void {
-    const { network } = this.ground;
+    const { network } = this.context;
     const { firstEntry, rows } = this.table;
     const value = 1 - network.values[cell];
     network.set(cell, value);
@@ -78,7 +78,7 @@ export class Chains {
       row = candidate;
       need = its;
     }
-    this.ground.work += this.touchedCount / 2;
+    this.context.work += this.touchedCount / 2;
     return need === 0 ? -1 : this.pick(row, need, isNeedShared);
   }
 
@@ -95,11 +95,11 @@ export class Chains {
     const { ones, members, firstMember } = this.table;
     const first = firstMember[row] + (need > 0 ? ones[row] : 0);
     const count = need > 0 ? firstMember[row + 1] - first : ones[row];
-    const offset = this.ground.random.below(count);
+    const offset = this.context.random.below(count);
     let choice = -1;
     for (let step = 0; step < count && step < MOST_SCANNED; step++) {
       const cell = members[first + ((offset + step) % count)];
-      this.ground.work += 0.5;
+      this.context.work += 0.5;
       if (this.wasFlipped(cell)) continue;
       if (!isNeedShared || this.servesOtherRow(cell, row, need)) return cell;
       if (choice < 0) choice = cell;

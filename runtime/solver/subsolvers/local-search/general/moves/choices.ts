@@ -1,9 +1,9 @@
 import type { Cardinalities } from "./cardinalities.ts";
 import { findMatrices, type Matrix } from "./matrices.ts";
-import { anyRotation, anyScale, type Ground, type Move, otherPlace, STYLES, Style } from "./move.ts";
+import { anyRotation, anyScale, type Move, type MoveContext, otherPlace, STYLES, Style } from "./move.ts";
 
 const MOST_SCANNED_ROWS = 512;
-const LONGEST_STRETCH = 64;
+const LONGEST_SEGMENT = 64;
 
 /** Moves on one-hot rows, each of which chooses a column. They keep every row one-hot. */
 export class Choices {
@@ -20,11 +20,11 @@ export class Choices {
   /** Guesses at the chosen column, which spare a scan after a move and after its undoing. */
   private readonly latest: Int32Array;
   private readonly previous: Int32Array;
-  private readonly stretch = new Int32Array(LONGEST_STRETCH + 1);
+  private readonly segment = new Int32Array(LONGEST_SEGMENT + 1);
 
   /** `slopes` has each cell's coefficient in the objectives. */
   constructor(
-    private readonly ground: Ground,
+    private readonly context: MoveContext,
     private readonly table: Cardinalities,
     private readonly slopes: Float64Array,
   ) {
@@ -32,7 +32,7 @@ export class Choices {
     this.cardinalityOf = Int32Array.from(matrices.flatMap(({ rows }) => rows));
     this.count = this.cardinalityOf.length;
     this.firstCell = new Int32Array(this.count + 1);
-    this.rowOf = new Int32Array(ground.network.values.length).fill(-1);
+    this.rowOf = new Int32Array(context.network.values.length).fill(-1);
     this.cells = new Int32Array(matrices.reduce((sum, { rows, width }) => sum + rows.length * width, 0));
     for (const matrix of matrices) {
       const placed = { ...matrix, first: this.matrixOf.length };
@@ -51,10 +51,10 @@ export class Choices {
 
   moves(): Move[] {
     if (this.count === 0) return [];
-    const { random } = this.ground;
-    const over = (name: string, apply: (row: number) => boolean): Move => ({
+    const { random } = this.context;
+    const over = (name: string, propose: (row: number) => boolean): Move => ({
       name: `${name} of rows`,
-      apply: () => apply(random.below(this.count)),
+      propose: () => propose(random.below(this.count)),
     });
     const reorderings = STYLES.slice(1).map((style) => over(Style[style], (row) => this.reorder(row, style)));
     if (this.matrixOf.every(({ isLocked }) => isLocked)) return reorderings;
@@ -75,7 +75,7 @@ export class Choices {
   flip(cell: number, style: Style, isRepair: boolean): boolean {
     const row = this.rowOf[cell];
     const reassigns = style === Style.Reassignment && (isRepair || !this.matrixOf[row].isLocked);
-    if (this.ground.network.values[cell] === 1) {
+    if (this.context.network.values[cell] === 1) {
       if (reassigns) return this.put(row, this.anyColumn(row));
       return this.reorder(row, style === Style.Reassignment ? Style.Swap : style);
     }
@@ -85,7 +85,7 @@ export class Choices {
 
   /** The chosen column, or -1. */
   private columnOf(row: number): number {
-    const { values } = this.ground.network;
+    const { values } = this.context.network;
     const { cells, latest } = this;
     const first = this.firstCell[row];
     if (values[cells[first + latest[row]]] === 1) return latest[row];
@@ -100,7 +100,7 @@ export class Choices {
   }
 
   private put(row: number, column: number): boolean {
-    const { network } = this.ground;
+    const { network } = this.context;
     const current = this.columnOf(row);
     if (column === current || column < 0) return false;
     if (current >= 0) network.set(this.cells[this.firstCell[row] + current], 0);
@@ -112,7 +112,7 @@ export class Choices {
 
   /** One that is in use, one near the present one, or the cheapest of a few. */
   private anyColumn(row: number): number {
-    const { random } = this.ground;
+    const { random } = this.context;
     const { first, rows, width } = this.matrixOf[row];
     const kind = random.next();
     if (kind < 0.2) return this.columnOf(first + random.below(rows.length));
@@ -133,9 +133,9 @@ export class Choices {
   /** A row of the same matrix that chose a column, or -1. */
   private anyRowIn(column: number, sibling: number): number {
     const { first, rows, width } = this.matrixOf[sibling];
-    const { values } = this.ground.network;
+    const { values } = this.context.network;
     const start = this.firstCell[first] + column;
-    let place = this.ground.random.below(rows.length);
+    let place = this.context.random.below(rows.length);
     for (let left = Math.min(rows.length, MOST_SCANNED_ROWS); left > 0; left--) {
       const row = first + place;
       const isLikely = this.latest[row] === column || this.previous[row] === column;
@@ -168,7 +168,7 @@ export class Choices {
   }
 
   private reorder(row: number, style: Style): boolean {
-    const { random } = this.ground;
+    const { random } = this.context;
     const { first, rows } = this.matrixOf[row];
     if (rows.length < 2) return false;
     const other = first + otherPlace(random, row - first, rows.length, style);
@@ -178,13 +178,13 @@ export class Choices {
     }
     const start = Math.min(row, other);
     const length = Math.abs(row - other) + 1;
-    if (length > LONGEST_STRETCH) return false;
-    for (let offset = 0; offset < length; offset++) this.stretch[offset] = this.columnOf(start + offset);
+    if (length > LONGEST_SEGMENT) return false;
+    for (let offset = 0; offset < length; offset++) this.segment[offset] = this.columnOf(start + offset);
     const rotation = anyRotation(random, length, row === start);
     let isChange = false;
     for (let offset = 0; offset < length; offset++) {
       const source = style === Style.Reversal ? length - 1 - offset : (offset + rotation) % length;
-      if (this.put(start + offset, this.stretch[source])) isChange = true;
+      if (this.put(start + offset, this.segment[source])) isChange = true;
     }
     return isChange;
   }

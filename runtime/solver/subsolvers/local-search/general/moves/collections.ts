@@ -1,8 +1,8 @@
 import { type Node, Op } from "../../../../../model/index.ts";
 import { isCollectionDecision, isPermutation } from "../../../../core/problem.ts";
 import type { Collection } from "../../../../evaluation/index.ts";
-import { type Ground, type Move, otherPlace, STYLES, Style } from "./move.ts";
-import { Stretches } from "./stretches.ts";
+import { type Move, type MoveContext, otherPlace, STYLES, Style } from "./move.ts";
+import { Segments } from "./segments.ts";
 
 /** Collections that compete for items: those of a `partition` or a `disjoint`, or one by itself. */
 interface Family {
@@ -19,10 +19,10 @@ export class Collections {
   private readonly families: Family[] = [];
   private readonly familyOf = new Map<Collection, Family>();
   private readonly lists: Collection[];
-  private readonly stretches: Stretches;
+  private readonly segments: Segments;
 
-  constructor(private readonly ground: Ground) {
-    const { network } = ground;
+  constructor(private readonly context: MoveContext) {
+    const { network } = context;
     const { graph, decisions, constraints } = network.problem;
     const isFree = (node: Node): boolean =>
       isCollectionDecision(graph, node) &&
@@ -42,22 +42,22 @@ export class Collections {
     this.lists = all.map((decision) => network.collectionOf(decision)).filter(({ isSet }) => !isSet);
     const sizes = this.families.map(({ members }) => members[0].domainSize);
     this.itemCount = sizes.reduce((sum, size) => sum + size, 0);
-    this.stretches = new Stretches(
-      ground.random,
+    this.segments = new Segments(
+      context.random,
       sizes.reduce((most, size) => Math.max(most, size), 0),
     );
   }
 
   moves(): Move[] {
-    const { random } = this.ground;
-    const over = <T>(name: string, subjects: readonly T[], apply: (subject: T) => boolean): Move[] =>
-      subjects.length === 0 ? [] : [{ name, apply: () => apply(random.pick(subjects)) }];
+    const { random } = this.context;
+    const over = <T>(name: string, subjects: readonly T[], propose: (subject: T) => boolean): Move[] =>
+      subjects.length === 0 ? [] : [{ name, propose: () => propose(random.pick(subjects)) }];
     const shared = this.families.filter(({ members }) => members.length > 1);
     const open = this.families.filter(({ isComplete }) => !isComplete).flatMap(({ members }) => members);
     return [
       ...STYLES.slice(1).flatMap((style) =>
         over(Style[style], this.lists, (list) =>
-          this.stretches.reorder(list, random.below(list.count), style),
+          this.segments.reorder(list, random.below(list.count), style),
         ),
       ),
       ...over("transfer", shared, (family) =>
@@ -83,7 +83,7 @@ export class Collections {
     for (const family of this.families) {
       const { members, isComplete } = family;
       for (let item = 0; isComplete && item < members[0].domainSize; item++) {
-        if (!this.holderOf(family, item)) this.ground.random.pick(members).add(item);
+        if (!this.holderOf(family, item)) this.context.random.pick(members).add(item);
       }
     }
   }
@@ -92,7 +92,7 @@ export class Collections {
   private admit(collection: Collection, item: number): boolean {
     if (collection.has(item)) return false;
     this.holderOf(this.familyOf.get(collection) as Family, item)?.remove(item);
-    collection.add(item, this.ground.random.below(collection.count + 1));
+    collection.add(item, this.context.random.below(collection.count + 1));
     return true;
   }
 
@@ -101,7 +101,7 @@ export class Collections {
     const family = this.familyOf.get(collection) as Family;
     const { members, isComplete } = family;
     if (item < 0 || !collection.has(item)) return false;
-    if (members.length > 1 && (isComplete || this.ground.random.chance(0.3)))
+    if (members.length > 1 && (isComplete || this.context.random.chance(0.3)))
       return this.admit(this.anyMember(family, collection), item);
     collection.remove(item);
     return true;
@@ -118,7 +118,7 @@ export class Collections {
     const isClosed = family.isComplete && !isShared;
     const staysInside = isClosed || (!collection.isSet && style > Style.Swap);
     if (staysInside)
-      return this.stretches.reorder(
+      return this.segments.reorder(
         collection,
         collection.positions[item],
         style === Style.Reassignment ? Style.Shift : style,
@@ -129,7 +129,7 @@ export class Collections {
 
   private addFamily(decisions: Node[], isComplete: boolean): void {
     const family = {
-      members: decisions.map((decision) => this.ground.network.collectionOf(decision)),
+      members: decisions.map((decision) => this.context.network.collectionOf(decision)),
       isComplete,
     };
     this.families.push(family);
@@ -142,13 +142,13 @@ export class Collections {
   }
 
   private anyItem(collection: Collection): number {
-    return collection.items[this.ground.random.below(collection.count)];
+    return collection.items[this.context.random.below(collection.count)];
   }
 
   private replace(
     collection: Collection,
     item: number,
-    newcomer: number = this.ground.random.below(collection.domainSize),
+    newcomer: number = this.context.random.below(collection.domainSize),
   ): boolean {
     if (collection.count === 0 || collection.has(newcomer)) return false;
     const holder = this.holderOf(this.familyOf.get(collection) as Family, newcomer);
@@ -161,7 +161,7 @@ export class Collections {
 
   /** Moves a few items to another member, and perhaps takes a few in return. */
   private trade(family: Family, item: number, isMutual: boolean): boolean {
-    const { random } = this.ground;
+    const { random } = this.context;
     const source = this.holderOf(family, item);
     const target = this.anyMember(family, source);
     if (source === target) return false;
@@ -171,7 +171,7 @@ export class Collections {
     const taken = isMutual
       ? Math.min(target.count, random.chance(0.6) ? 1 : 1 + random.below(LONGEST_TRANSFER))
       : 0;
-    return this.stretches.exchange(
+    return this.segments.exchange(
       source,
       start,
       given,
@@ -182,25 +182,25 @@ export class Collections {
   }
 
   private exchangeTails(family: Family): boolean {
-    const { random } = this.ground;
+    const { random } = this.context;
     const a = this.anyMember(family);
     const b = this.anyMember(family);
     const keptOfA = random.below(a.count + 1);
     const keptOfB = random.below(b.count + 1);
-    return a !== b && this.stretches.exchange(a, keptOfA, a.count - keptOfA, b, keptOfB, b.count - keptOfB);
+    return a !== b && this.segments.exchange(a, keptOfA, a.count - keptOfA, b, keptOfB, b.count - keptOfB);
   }
 
   /** Empties a member into another, or lets the two change places. */
   private merge(family: Family): boolean {
     const a = this.anyMember(family);
     const b = this.anyMember(family, a);
-    const taken = this.ground.random.chance(0.5) ? b.count : 0;
-    return a !== b && this.stretches.exchange(a, 0, a.count, b, b.count - taken, taken);
+    const taken = this.context.random.chance(0.5) ? b.count : 0;
+    return a !== b && this.segments.exchange(a, 0, a.count, b, b.count - taken, taken);
   }
 
   /** Mostly one that is in use, as models offer far more than they need; at times one close to `near`. */
   private anyMember({ members }: Family, near?: Collection): Collection {
-    const { random } = this.ground;
+    const { random } = this.context;
     if (near && random.chance(0.2))
       return members[otherPlace(random, members.indexOf(near), members.length, Style.NearSwap)];
     let member = random.pick(members);

@@ -1,10 +1,10 @@
 import type { Cardinalities } from "./cardinalities.ts";
-import type { Ground } from "./move.ts";
+import type { MoveContext } from "./move.ts";
 
 const TAKEN = -2;
 
 /** Gives each cardinality the ones that it lacks, where the other rows need them most. O(entries). */
-export function fillCardinalities({ network, random }: Ground, table: Cardinalities): void {
+export function fillCardinalities({ network, random }: MoveContext, table: Cardinalities): void {
   const { firstEntry, rows, least, most } = table;
   const counts = table.ones.slice();
 

@@ -4,7 +4,7 @@ import { Chains } from "./chains.ts";
 import { Choices } from "./choices.ts";
 import { Collections } from "./collections.ts";
 import { fillCardinalities } from "./construction.ts";
-import type { Ground, Move } from "./move.ts";
+import type { Move, MoveContext } from "./move.ts";
 import { Numbers } from "./numbers.ts";
 import { Repair } from "./repair.ts";
 
@@ -20,16 +20,16 @@ export interface MoveSet {
   reload(): void;
 }
 
-export function movesFor(ground: Ground): MoveSet {
-  const { network } = ground;
+export function movesFor(context: MoveContext): MoveSet {
+  const { network } = context;
   const table = new Cardinalities(network);
   const slopes = new Float64Array(network.values.length);
   const slopeOfNode = objectiveSlopes(network.problem);
   for (const decision of network.problem.decisions) slopes[network.cellOf[decision]] = slopeOfNode[decision];
-  const choices = new Choices(ground, table, slopes);
-  const chains = new Chains(ground, table);
-  const numbers = new Numbers(ground, (cell) => choices.rowOf[cell] < 0);
-  const collections = new Collections(ground);
+  const choices = new Choices(context, table, slopes);
+  const chains = new Chains(context, table);
+  const numbers = new Numbers(context, (cell) => choices.rowOf[cell] < 0);
+  const collections = new Collections(context);
   const blind = [
     ...numbers.moves(),
     ...choices.moves(),
@@ -37,11 +37,11 @@ export function movesFor(ground: Ground): MoveSet {
     ...(choices.coversAll ? [] : chains.moves()),
   ];
   return {
-    all: [...blind, ...new Repair(ground, { numbers, choices, chains, collections }).moves(blind)],
+    all: [...blind, ...new Repair(context, { numbers, choices, chains, collections }).moves(blind)],
     freedom: numbers.free.length + choices.count + collections.itemCount,
     construct() {
       collections.distribute();
-      fillCardinalities(ground, table);
+      fillCardinalities(context, table);
     },
     commit() {
       table.commit();

@@ -1,5 +1,5 @@
 /** Moves that try several values of one number. */
-import { type Ground, probe } from "./move.ts";
+import { type MoveContext, probe } from "./move.ts";
 import type { Numbers } from "./numbers.ts";
 
 const MOST_FIRST_MISSES = 6;
@@ -8,20 +8,20 @@ const MOST_TRIALS = 40;
 
 /** The secant method: moves a number to where a violation would end. False if it has no slope to follow. */
 export function solveFor(
-  ground: Ground,
+  context: MoveContext,
   numbers: Numbers,
   index: number,
   direction: number,
   violation: number,
 ): boolean {
-  const { network, penalties } = ground;
+  const { network, penalties } = context;
   const cell = network.cellOf[penalties.nodes[violation]];
   const isFloat = numbers.isFloat[index] === 1;
   let point = numbers.valueOf(index);
   let distance = network.values[cell] - penalties.limits[violation];
   let next = point + direction * (isFloat ? 1e-6 * (1 + Math.abs(point)) : 1);
   for (let round = 0; round < MOST_SECANTS && numbers.put(index, next); round++) {
-    probe(ground);
+    probe(context);
     const remaining = network.values[cell] - penalties.limits[violation];
     const slope = (remaining - distance) / (numbers.valueOf(index) - point);
     point = numbers.valueOf(index);
@@ -35,7 +35,7 @@ export function solveFor(
 }
 
 /** Jumps to a number's best value nearby: steps double while they gain, and then close in. */
-export function jumpToBest(ground: Ground, numbers: Numbers, index: number): boolean {
+export function jumpToBest(context: MoveContext, numbers: Numbers, index: number): boolean {
   const start = numbers.valueOf(index);
   let best = start;
   let least = 0;
@@ -44,10 +44,10 @@ export function jumpToBest(ground: Ground, numbers: Numbers, index: number): boo
   for (let trial = 0; trial < MOST_TRIALS && (numbers.isFloat[index] || Math.abs(step) >= 0.5); trial++) {
     // Without a gain so far, the number is likely at its best already.
     if (best === start && misses === MOST_FIRST_MISSES) break;
-    if (numbers.put(index, best + step)) probe(ground);
-    const rise = ground.judge.rise();
-    if (rise < least) {
-      least = rise;
+    if (numbers.put(index, best + step)) probe(context);
+    const delta = context.evaluator.delta();
+    if (delta < least) {
+      least = delta;
       best = numbers.valueOf(index);
       if (misses < 2) step *= 2;
     } else step *= ++misses % 2 === 0 ? -0.3 : -1;

@@ -15,7 +15,7 @@ export function findMatrices(table: Cardinalities): Matrix[] {
     (row) => table.least[row] === 1 && table.most[row] === 1,
   );
   const isTaken = new Uint8Array(table.firstEntry.length);
-  const claim = (row: number): boolean => {
+  const take = (row: number): boolean => {
     const cells = table.cellsOf(row);
     if (cells.some((cell) => isTaken[cell] === 1)) return false;
     for (const cell of cells) isTaken[cell] = 1;
@@ -25,7 +25,7 @@ export function findMatrices(table: Cardinalities): Matrix[] {
   const coverage = (rows: number[]): number => rows.length * table.sizeOf(rows[0]);
   return groupBy(oneHot, (row) => table.sizeOf(row))
     .sort((a, b) => coverage(b) - coverage(a))
-    .flatMap((rows) => splitByColumns(table, rows.filter(claim)));
+    .flatMap((rows) => splitByColumns(table, rows.filter(take)));
 }
 
 function splitByColumns(table: Cardinalities, rows: number[]): Matrix[] {

@@ -1,18 +1,18 @@
 import type { Random } from "../../../../core/random.ts";
 import type { Network } from "../../../../evaluation/index.ts";
-import type { Judge } from "../judge.ts";
+import type { MoveEvaluator } from "../move-evaluator.ts";
 import type { Penalties } from "../penalties.ts";
 
 export interface Move {
   readonly name: string;
   /** Edits the network at random, and may propagate. False when it found nothing to do. */
-  apply(): boolean;
+  propose(): boolean;
 }
 
-export interface Ground {
+export interface MoveContext {
   readonly network: Network;
   readonly penalties: Penalties;
-  readonly judge: Judge;
+  readonly evaluator: MoveEvaluator;
   readonly random: Random;
   /** The number of the move under trial, from 1. */
   trial: number;
@@ -50,14 +50,14 @@ export function otherPlace(random: Random, place: number, count: number, style: 
   return goesUp ? place + anyScale(random, after) : place - anyScale(random, place);
 }
 
-/** By how many places a shift turns a stretch: it moves a few items from one end to the other. */
+/** By how many places a shift turns a segment: it moves a few items from one end to the other. */
 export function anyRotation(random: Random, length: number, movesFirst: boolean): number {
   const moved = random.chance(0.5) ? 1 : anyScale(random, length - 1);
   return movesFirst ? moved : length - moved;
 }
 
 /** Propagates in the middle of a move. */
-export function probe(ground: Ground): void {
-  ground.network.propagate();
-  ground.work += 4 + ground.network.changedCount;
+export function probe(context: MoveContext): void {
+  context.network.propagate();
+  context.work += 4 + context.network.changedCount;
 }

@@ -1,6 +1,6 @@
 import { isNumeric, Kind } from "../../../../../model/index.ts";
 import { jumpToBest } from "./line-search.ts";
-import { anyScale, type Ground, type Move, otherPlace, Style } from "./move.ts";
+import { anyScale, type Move, type MoveContext, otherPlace, Style } from "./move.ts";
 
 /** A float steps by down to this share of its reach. */
 const FINEST_STEP = 1e-7;
@@ -27,10 +27,10 @@ export class Numbers {
   private swept = 0;
 
   constructor(
-    private readonly ground: Ground,
+    private readonly context: MoveContext,
     isFree: (cell: number) => boolean,
   ) {
-    const { problem, cellOf } = ground.network;
+    const { problem, cellOf } = context.network;
     const { graph } = problem;
     const decisions = problem.decisions.filter((decision) => isNumeric(graph.typeOf(decision)));
     const count = decisions.length;
@@ -39,7 +39,7 @@ export class Numbers {
     this.upper = new Float64Array(count);
     this.stamps = new Float64Array(count);
     this.isFloat = new Uint8Array(count);
-    this.indexOfCell = new Int32Array(ground.network.values.length).fill(-1);
+    this.indexOfCell = new Int32Array(context.network.values.length).fill(-1);
     this.placeOf = new Int32Array(count).fill(-1);
     const free: number[] = [];
     decisions.forEach((decision, index) => {
@@ -58,14 +58,14 @@ export class Numbers {
   }
 
   moves(): Move[] {
-    const { free, lively, ground } = this;
+    const { free, lively, context } = this;
     const over = (
       name: string,
       pool: Int32Array,
       least: number,
-      apply: (index: number) => boolean,
+      propose: (index: number) => boolean,
     ): Move[] =>
-      pool.length < least ? [] : [{ name, apply: () => apply(pool[ground.random.below(pool.length)]) }];
+      pool.length < least ? [] : [{ name, propose: () => propose(pool[context.random.below(pool.length)]) }];
     const wide = free.filter((index) => this.isWide(index));
     return [
       ...over("step", free, 1, () => this.step(this.nextInSweep())),
@@ -73,7 +73,7 @@ export class Numbers {
       ...over("lively step", lively, 8, (index) => this.step(index)),
       ...over("two lively steps", lively, 8, (index) => this.stepTwo(index, lively)),
       ...over("jump", wide, 1, (index) => this.jump(index)),
-      ...over("jump to the best", wide, 1, (index) => jumpToBest(ground, this, index)),
+      ...over("jump to the best", wide, 1, (index) => jumpToBest(context, this, index)),
       ...over("exchange", wide, 2, (index) => this.exchange(index)),
       ...over("block step", wide, 3, (index) => this.stepBlock(index)),
     ];
@@ -82,11 +82,11 @@ export class Numbers {
   /** Call just before the network commits. */
   commit(): void {
     const { lively, isLively } = this;
-    const { changedCells, changedCount } = this.ground.network;
+    const { changedCells, changedCount } = this.context.network;
     for (let entry = 0; entry < changedCount && lively.length > 0; entry++) {
       const index = this.indexOfCell[changedCells[entry]];
       if (index < 0 || isLively[index] === 1 || this.placeOf[index] < 0) continue;
-      const place = this.ground.random.below(lively.length);
+      const place = this.context.random.below(lively.length);
       isLively[lively[place]] = 0;
       lively[place] = index;
       isLively[index] = 1;
@@ -99,12 +99,12 @@ export class Numbers {
   }
 
   valueOf(index: number): number {
-    return this.ground.network.values[this.cells[index]];
+    return this.context.network.values[this.cells[index]];
   }
 
   /** False at a bound, and where that would undo a part of the move under trial. */
   canMove(index: number, direction: number): boolean {
-    if (this.stamps[index] === -direction * this.ground.trial) return false;
+    if (this.stamps[index] === -direction * this.context.trial) return false;
     return direction > 0 ? this.valueOf(index) < this.upper[index] : this.valueOf(index) > this.lower[index];
   }
 
@@ -115,8 +115,8 @@ export class Numbers {
       Math.min(this.upper[index], this.isFloat[index] ? wanted : Math.round(wanted)),
     );
     if (value === this.valueOf(index) || Number.isNaN(value)) return false;
-    this.stamps[index] = Math.sign(value - this.valueOf(index)) * this.ground.trial;
-    this.ground.network.set(this.cells[index], value + 0);
+    this.stamps[index] = Math.sign(value - this.valueOf(index)) * this.context.trial;
+    this.context.network.set(this.cells[index], value + 0);
     return true;
   }
 
@@ -127,11 +127,11 @@ export class Numbers {
   openDirection(index: number): number {
     const value = this.valueOf(index);
     if (value === this.lower[index]) return 1;
-    return value === this.upper[index] || this.ground.random.chance(0.5) ? -1 : 1;
+    return value === this.upper[index] || this.context.random.chance(0.5) ? -1 : 1;
   }
 
   stepSize(index: number): number {
-    const { random } = this.ground;
+    const { random } = this.context;
     const width = this.upper[index] - this.lower[index];
     if (width === 1 && !this.isFloat[index]) return 1;
     // A very wide domain mostly means "no bound", and says nothing of the scale.
@@ -148,7 +148,7 @@ export class Numbers {
 
   /** Decisions that were created together are often related. */
   private partnerOf(index: number): number {
-    const { random } = this.ground;
+    const { random } = this.context;
     const { free } = this;
     if (free.length < 2) return index;
     return free[
@@ -158,7 +158,7 @@ export class Numbers {
 
   /** Moves a run of neighbours by the same amount, as a delay moves the tasks that follow. */
   private stepBlock(index: number): boolean {
-    const { random } = this.ground;
+    const { random } = this.context;
     const size = this.openDirection(index) * this.stepSize(index);
     const first = this.placeOf[index];
     const end = Math.min(this.free.length, first + 1 + anyScale(random, LONGEST_BLOCK));
@@ -168,7 +168,7 @@ export class Numbers {
   }
 
   private stepTwo(index: number, pool: Int32Array): boolean {
-    const { random } = this.ground;
+    const { random } = this.context;
     const direction = this.openDirection(index);
     const size = direction * this.stepSize(index);
     const sense = random.chance(0.75) ? -1 : 1;
@@ -185,7 +185,7 @@ export class Numbers {
   }
 
   private jump(index: number): boolean {
-    const { random } = this.ground;
+    const { random } = this.context;
     const lower = this.lower[index];
     const upper = this.upper[index];
     const kind = random.below(20);
@@ -199,7 +199,7 @@ export class Numbers {
     const partner = this.partnerOf(index);
     const value = this.valueOf(index);
     const changed = this.put(index, this.valueOf(partner));
-    if (this.ground.random.chance(0.8)) this.put(partner, value);
+    if (this.context.random.chance(0.8)) this.put(partner, value);
     return changed;
   }
 }

@@ -4,7 +4,7 @@ import type { Chains } from "./chains.ts";
 import type { Choices } from "./choices.ts";
 import type { Collections } from "./collections.ts";
 import { solveFor } from "./line-search.ts";
-import { type Ground, type Move, probe, STYLES, Style } from "./move.ts";
+import { type Move, type MoveContext, probe, STYLES, Style } from "./move.ts";
 import type { Numbers } from "./numbers.ts";
 import { NOWHERE, Tracer } from "./tracer.ts";
 
@@ -27,19 +27,19 @@ export class Repair {
   private readonly styles: readonly Style[];
 
   constructor(
-    private readonly ground: Ground,
+    private readonly context: MoveContext,
     private readonly editors: Editors,
   ) {
-    this.tracer = new Tracer(ground);
+    this.tracer = new Tracer(context);
     this.styles = editors.choices.count + editors.collections.itemCount > 0 ? STYLES : [Style.Reassignment];
   }
 
   /** `openers` are the moves whose damage may be repaired. */
   moves(openers: readonly Move[]): Move[] {
-    const { penalties, random } = this.ground;
+    const { penalties, random } = this.context;
     if (openers.length === 0) return [];
-    const styled = (name: string, apply: (style: Style) => boolean): Move[] =>
-      this.styles.map((style) => ({ name: `${name} by ${Style[style]}`, apply: () => apply(style) }));
+    const styled = (name: string, propose: (style: Style) => boolean): Move[] =>
+      this.styles.map((style) => ({ name: `${name} by ${Style[style]}`, propose: () => propose(style) }));
     const descents = styled("descent", (style) => this.descend(style));
     if (penalties.nodes.length === 0) return descents;
     return [
@@ -48,50 +48,50 @@ export class Repair {
       ...(this.editors.numbers.hasWide ? [FEW_REPAIRS, MANY_REPAIRS] : [FEW_REPAIRS]).flatMap((most) => [
         {
           name: `repair and ${most} more`,
-          apply: () => this.repairAny(this.anyStyle()) && this.followUp(most),
+          propose: () => this.repairAny(this.anyStyle()) && this.followUp(most),
         },
         {
           name: `move and ${most} repairs`,
-          apply: () => random.pick(openers).apply() && this.followUp(most),
+          propose: () => random.pick(openers).propose() && this.followUp(most),
         },
         {
           name: `descent and ${most} repairs`,
-          apply: () => this.descend(this.anyStyle()) && this.followUp(most),
+          propose: () => this.descend(this.anyStyle()) && this.followUp(most),
         },
       ]),
     ];
   }
 
   private anyStyle(): Style {
-    const { random } = this.ground;
+    const { random } = this.context;
     return random.chance(0.5) ? Style.Reassignment : random.pick(this.styles);
   }
 
   private descend(style: Style): boolean {
-    const { judge, network } = this.ground;
-    return judge.rank >= 0 && this.lower(network.problem.objectives[judge.rank], style, NO_VIOLATION);
+    const { evaluator, network } = this.context;
+    return evaluator.rank >= 0 && this.lower(network.problem.objectives[evaluator.rank], style, NO_VIOLATION);
   }
 
   private repairAny(style: Style): boolean {
-    const { violated, nodes } = this.ground.penalties;
+    const { violated, nodes } = this.context.penalties;
     if (violated.size === 0) return false;
-    const violation = violated.members[this.ground.random.below(violated.size)];
+    const violation = violated.members[this.context.random.below(violated.size)];
     return this.lower(nodes[violation], style, violation);
   }
 
   /** Mends what the move broke, for as long as that might save it. */
   private followUp(most: number): true {
-    const { penalties, judge } = this.ground;
+    const { penalties, evaluator } = this.context;
     for (let repairs = 0; repairs < most; repairs++) {
-      probe(this.ground);
-      if (judge.rise() < 0 || penalties.worsened < 0) break;
+      probe(this.context);
+      if (evaluator.delta() < 0 || penalties.worsened < 0) break;
       if (!this.lower(penalties.nodes[penalties.worsened], this.anyStyle(), penalties.worsened)) break;
     }
     return true;
   }
 
   private lower(root: Node, style: Style, violation: number): boolean {
-    const { graph } = this.ground.network.problem;
+    const { graph } = this.context.network.problem;
     for (let traces = 0; traces < MOST_TRACES; traces++) {
       const node = this.tracer.trace(root);
       if (node === NOWHERE) continue;
@@ -104,7 +104,7 @@ export class Repair {
 
   private nudgeCollection(node: Node, style: Style): boolean {
     const { collections } = this.editors;
-    const { network, random } = this.ground;
+    const { network, random } = this.context;
     const { graph } = network.problem;
     const op = graph.op(node);
     const isWhole = graph.isDecision(node);
@@ -121,7 +121,7 @@ export class Repair {
 
   private nudgeNumber(decision: Node, style: Style, violation: number): boolean {
     const { numbers, choices, chains } = this.editors;
-    const { network, random } = this.ground;
+    const { network, random } = this.context;
     const cell = network.cellOf[decision];
     const index = numbers.indexOfCell[cell];
     const direction = this.tracer.direction || numbers.openDirection(index);
@@ -131,7 +131,7 @@ export class Repair {
     if (row >= 0 && choices.isOneHot(row)) return choices.flip(cell, style, isRepair);
     if (row < 0 && chains.counts(cell) && (!isRepair || random.chance(0.5))) return chains.flip(cell);
     if (!numbers.isWide(index)) return numbers.step(index, direction);
-    if (isRepair && random.chance(0.95) && solveFor(this.ground, numbers, index, direction, violation))
+    if (isRepair && random.chance(0.95) && solveFor(this.context, numbers, index, direction, violation))
       return true;
     return random.chance(0.2) ? numbers.exchange(index) : numbers.step(index, direction);
   }

@@ -1,6 +1,6 @@
 import { type Graph, type Node, Op } from "../../../../../model/index.ts";
 import { type Bounds, isCollectionDecision } from "../../../../core/problem.ts";
-import type { Ground } from "./move.ts";
+import type { MoveContext } from "./move.ts";
 
 const MOST_SCANNED = 256;
 /** A prime, so that a scan meets every operand, but not in runs. */
@@ -16,8 +16,8 @@ export class Tracer {
   private readonly cellOf: Int32Array;
   private readonly values: Float64Array;
 
-  constructor(private readonly ground: Ground) {
-    const { problem, cellOf, values } = ground.network;
+  constructor(private readonly context: MoveContext) {
+    const { problem, cellOf, values } = context.network;
     this.graph = problem.graph;
     this.bounds = problem.bounds;
     this.cellOf = cellOf;
@@ -30,7 +30,7 @@ export class Tracer {
     let node = root;
     this.direction = -1;
     while (node !== NOWHERE && !graph.isDecision(node) && !this.isRead(node)) {
-      this.ground.work++;
+      this.context.work++;
       node = graph.arity(node) === 0 ? NOWHERE : this.descend(node);
     }
     return node;
@@ -51,7 +51,7 @@ export class Tracer {
 
   private descend(node: Node): Node {
     const { graph } = this;
-    const { random } = this.ground;
+    const { random } = this.context;
     switch (graph.op(node)) {
       case Op.Linear:
         return this.movableOperand(node, 2, Number.NaN);
@@ -92,16 +92,16 @@ export class Tracer {
 
   /** One that is not yet at its bound, and that has the value `critical` if that is known. */
   private movableOperand(node: Node, spacing: number, critical: number): Node {
-    const { graph, bounds, ground } = this;
+    const { graph, bounds, context } = this;
     const { operandPool, payloads } = graph;
     const first = graph.firstOperand[node] + (spacing === 2 ? 2 : 0);
     const count = spacing === 2 ? graph.arity(node) >> 1 : graph.arity(node);
-    const wanted = this.direction || (ground.random.chance(0.5) ? 1 : -1);
+    const wanted = this.direction || (context.random.chance(0.5) ? 1 : -1);
     const stride = STRIDE % count || 1;
-    let place = ground.random.below(count);
+    let place = context.random.below(count);
     for (let left = Math.min(count, MOST_SCANNED); left > 0; left--) {
       place += place + stride < count ? stride : stride - count;
-      ground.work += 0.2;
+      context.work += 0.2;
       const edge = first + spacing * place;
       const operand = operandPool[edge];
       const direction = spacing === 2 && payloads[operandPool[edge - 1]] < 0 ? -wanted : wanted;
@@ -117,7 +117,7 @@ export class Tracer {
   private anyOperand(node: Node): Node {
     const { graph } = this;
     const arity = graph.arity(node);
-    const start = this.ground.random.below(arity);
+    const start = this.context.random.below(arity);
     for (let step = 0; step < arity; step++) {
       const operand = graph.operand(node, (start + step) % arity);
       if (graph.op(operand) > Op.Parameter) return operand;

@@ -1,4 +1,4 @@
-import type { Rules } from "./rules.ts";
+import type { BinRules } from "./packing.ts";
 
 /** Chooses the most valuable items that fit into one bin, by a truncated branch and bound. */
 export class Filler {
@@ -20,7 +20,7 @@ export class Filler {
   private readonly hasConflicts: boolean;
   private bin = 0;
 
-  constructor(private readonly rules: Rules) {
+  constructor(private readonly rules: BinRules) {
     const itemCount = rules.conflicts.length;
     const width = rules.dimensions.length;
     this.width = width;

@@ -3,7 +3,7 @@ import { checkNetwork } from "../../evaluation/index.ts";
 import { type Pausable, Space } from "./space.ts";
 
 /** The float decisions with their true costs. */
-export class Landscape extends Space {
+export class PointEvaluator extends Space {
   /** Evaluates a point and offers it to the portfolio. */
   *visit(point: Float64Array): Pausable<Costs> {
     this.place(point);

@@ -6,18 +6,18 @@ import type { GroupReader } from "./reader.ts";
 
 /**
  * Factors for the squares of loads, whose sum leads across plateaus: towards even loads under a maximum or
- * a minimum, and else, where bins are priced, towards full and empty ones.
+ * a minimum, and else, where bins have a cost, towards full and empty ones.
  */
-export function guideOf(
+export function tieBreakerOf(
   { graph, objectives }: Problem,
   reader: GroupReader,
   rules: Rules,
 ): (node: Node) => number {
   const extremes = new Set<Node>();
-  let pricesBins = false;
+  let chargesForBins = false;
   for (const objective of objectives) {
     for (const term of linearForm(graph, [[objective, 1]]).terms.keys()) {
-      if (reader.useTest(term)) pricesBins = true;
+      if (reader.useTest(term)) chargesForBins = true;
       else if (graph.op(term) === Op.Max || graph.op(term) === Op.Min)
         for (const operand of graph.operands(term)) extremes.add(operand);
     }
@@ -25,7 +25,7 @@ export function guideOf(
   const limited = new Set(rules.dimensions.map(({ weights }) => weights));
   return (node: Node): number => {
     if (extremes.has(node)) return 1;
-    const load = pricesBins ? reader.itemSum(node) : undefined;
+    const load = chargesForBins ? reader.itemSum(node) : undefined;
     if (!load) return 0;
     return (limited.size > 0 ? limited.has(load.weights) : load.weights === reader.ones) ? -1 : 0;
   };

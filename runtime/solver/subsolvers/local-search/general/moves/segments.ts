@@ -3,7 +3,7 @@ import type { Collection } from "../../../../evaluation/index.ts";
 import { anyRotation, otherPlace, Style } from "./move.ts";
 
 /** Edits of adjacent items, within a list or between two collections. */
-export class Stretches {
+export class Segments {
   private readonly outgoing: Int32Array;
   private readonly incoming: Int32Array;
 
@@ -15,7 +15,7 @@ export class Stretches {
     this.incoming = new Int32Array(longest);
   }
 
-  /** Swaps, reverses or shifts a stretch that has one end at `position`. */
+  /** Swaps, reverses or shifts a segment that has one end at `position`. */
   reorder(list: Collection, position: number, style: Style): boolean {
     if (list.count < 2 || list.isSet) return false;
     const isFar = style !== Style.NearSwap && this.random.chance(0.25);
@@ -35,7 +35,7 @@ export class Stretches {
     list.splice(first, length, this.outgoing, length);
   }
 
-  /** Gives a stretch of `a` for one of `b`. Either may be empty. */
+  /** Gives a segment of `a` for one of `b`. Either may be empty. */
   exchange(
     a: Collection,
     startOfA: number,

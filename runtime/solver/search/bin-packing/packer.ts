@@ -1,10 +1,9 @@
-import { IndexSet } from "../../../core/index-set.ts";
-import type { Random } from "../../../core/random.ts";
-import { membersOf, UNPLACED } from "../partition.ts";
-import type { Referee, Steps } from "../specialist.ts";
+import { IndexSet } from "../../core/index-set.ts";
+import type { Random } from "../../core/random.ts";
+import type { Steps } from "../time-slicer.ts";
+import { bestFit, leastSlack, type Sizes, sizesOf } from "./constructions.ts";
 import { Filler } from "./filler.ts";
-import type { Rules } from "./rules.ts";
-import { bestFit, leastSlack, type Sizes, sizesOf } from "./starts.ts";
+import { type BinRules, type GroupingSink, membersOf, UNPLACED } from "./packing.ts";
 
 const MOST_FREED = 5;
 const MOST_OFFERED = 10;
@@ -24,7 +23,7 @@ const NOISE = 1e-4;
 const FIRST_PATIENCE = 8;
 const PATIENCE_GROWTH = 1.02;
 
-/** Closes bins to get below the best price, then trades items between the other bins and a pool. */
+/** Closes bins to get below the best cost, then trades items between the other bins and a pool. */
 export class Packer {
   private readonly sizes: Sizes;
   private readonly filler: Filler;
@@ -36,11 +35,11 @@ export class Packer {
   private open: number[] = [];
   private sweeps = 0;
   private best: Int32Array | undefined;
-  private bestPrice = Number.POSITIVE_INFINITY;
+  private bestCost = Number.POSITIVE_INFINITY;
 
   constructor(
-    private readonly rules: Rules,
-    private readonly prices: Float64Array,
+    private readonly rules: BinRules,
+    private readonly binCosts: Float64Array,
     private readonly random: Random,
   ) {
     const itemCount = rules.conflicts.length;
@@ -52,25 +51,27 @@ export class Packer {
     this.values = new Float64Array(itemCount);
   }
 
-  /** Ends once the price is down to `floor`. */
-  *search(floor: number, referee: Referee): Steps {
-    const { rules, sizes, prices } = this;
-    const bins = [...prices.keys()].sort((a, b) => prices[a] / sizes.ofBin[a] - prices[b] / sizes.ofBin[b]);
+  /** Ends once the cost is down to `floor`. */
+  *search(floor: number, sink: GroupingSink): Steps {
+    const { rules, sizes, binCosts } = this;
+    const bins = [...binCosts.keys()].sort(
+      (a, b) => binCosts[a] / sizes.ofBin[a] - binCosts[b] / sizes.ofBin[b],
+    );
     for (const start of [bestFit, leastSlack]) {
-      if (this.bestPrice <= floor) return;
+      if (this.bestCost <= floor) return;
       this.load(yield* start(rules, sizes, bins));
-      this.submit(referee);
+      this.submit(sink);
     }
     let patience = this.hasAlikeBins() ? Number.POSITIVE_INFINITY : FIRST_PATIENCE;
-    while (this.bestPrice > floor) {
+    while (this.bestCost > floor) {
       this.chooseBins();
       yield 1;
       if (this.best && !this.hasRoom()) continue;
       for (let sweeps = 0; sweeps < patience; sweeps++) {
         yield* this.sweep();
-        const rival = referee.betterThan(this.bestPrice);
-        if (rival) this.load(rival);
-        if (this.submit(referee) || rival) break;
+        const incumbent = sink.betterThan(this.bestCost);
+        if (incumbent) this.load(incumbent);
+        if (this.submit(sink) || incumbent) break;
       }
       patience *= PATIENCE_GROWTH;
     }
@@ -78,7 +79,7 @@ export class Packer {
 
   private hasAlikeBins(): boolean {
     const { dimensions, forbidden } = this.rules;
-    const rows = [this.prices, ...dimensions.map(({ capacities }) => capacities)];
+    const rows = [this.binCosts, ...dimensions.map(({ capacities }) => capacities)];
     return (
       rows.every((row) => row.every((value) => value === row[0])) && forbidden.every(({ size }) => !size)
     );
@@ -93,39 +94,39 @@ export class Packer {
 
   private load(binOf: Int32Array): void {
     this.binOf.set(binOf);
-    this.members = membersOf(binOf, this.prices.length);
+    this.members = membersOf(binOf, this.binCosts.length);
     this.pool.clear();
     for (let item = 0; item < binOf.length; item++) if (binOf[item] === UNPLACED) this.pool.add(item);
   }
 
   /** Returns whether the packing is the new best. */
-  private submit(referee: Referee): boolean {
+  private submit(sink: GroupingSink): boolean {
     if (this.pool.size > 0) return false;
-    const price = this.prices.reduce(
+    const cost = this.binCosts.reduce(
       (total, one, bin) => total + (this.members[bin].length > 0 ? one : 0),
       0,
     );
-    if (price >= this.bestPrice || !referee.submit(this.binOf, price)) return false;
+    if (cost >= this.bestCost || !sink.submit(this.binOf, cost)) return false;
     this.best = this.binOf.slice();
-    this.bestPrice = price;
+    this.bestCost = cost;
     return true;
   }
 
   /** Opens bins that together cost less than the best packing, and mostly are its own. */
   private chooseBins(): void {
-    const { prices, random, sizes } = this;
+    const { binCosts, random, sizes } = this;
     if (this.best) this.load(this.best);
-    const merit = prices.map((_, bin) => {
-      const isWildcard = random.chance(2 / prices.length);
+    const merit = binCosts.map((_, bin) => {
+      const isWildcard = random.chance(2 / binCosts.length);
       const fill = 1 - this.slackOf(bin) / sizes.ofBin[bin];
       return isWildcard ? 2 * random.next() : this.members[bin].length > 0 ? 1 + fill : random.next();
     });
-    if (random.chance(0.5)) merit[random.below(prices.length)] = Number.POSITIVE_INFINITY;
-    let budget = this.bestPrice * (1 - 1e-12);
+    if (random.chance(0.5)) merit[random.below(binCosts.length)] = Number.POSITIVE_INFINITY;
+    let budget = this.bestCost * (1 - 1e-12);
     this.open = [];
-    for (const bin of [...prices.keys()].sort((a, b) => merit[b] - merit[a])) {
-      if (prices[bin] < budget) {
-        budget -= prices[bin];
+    for (const bin of [...binCosts.keys()].sort((a, b) => merit[b] - merit[a])) {
+      if (binCosts[bin] < budget) {
+        budget -= binCosts[bin];
         this.open.push(bin);
       } else this.empty(bin);
     }
@@ -201,12 +202,12 @@ export class Packer {
     for (let index = 0; index < pool.size && filler.count < MOST_OFFERED; index++)
       filler.offer(pool.members[(first + index) % pool.size]);
     if (filler.count === 0) return false;
-    let worth = 0;
+    let value = 0;
     for (let index = keptCount; index < items.length; index++) {
       filler.offer(items[index]);
-      worth += values[items[index]];
+      value += values[items[index]];
     }
-    if (!filler.choose(values, worth * (1 + 1e-12), Number.POSITIVE_INFINITY, REFILL_EFFORT)) return false;
+    if (!filler.choose(values, value * (1 + 1e-12), Number.POSITIVE_INFINITY, REFILL_EFFORT)) return false;
     while (items.length > keptCount) this.release(items.pop() as number);
     for (let index = 0; index < filler.count; index++) {
       if (!filler.isChosen[index]) continue;

@@ -5,9 +5,9 @@ import { isBetter, type Session } from "../../../core/subsolver.ts";
 import { checkNetwork, Network } from "../../../evaluation/index.ts";
 import { MoveChooser } from "../../../search/operator-selection.ts";
 import { BestState } from "./best-state.ts";
-import { isRounding, Judge, REFUSED } from "./judge.ts";
+import { isRounding, MoveEvaluator, REFUSED } from "./move-evaluator.ts";
 import { type MoveSet, movesFor } from "./moves/index.ts";
-import type { Ground } from "./moves/move.ts";
+import type { MoveContext } from "./moves/move.ts";
 import { Penalties } from "./penalties.ts";
 import { separateViolations } from "./terms.ts";
 
@@ -17,21 +17,21 @@ const STEPS_PER_SAMPLE = 8;
 const MANY_VIOLATIONS = 64;
 const DECISIONS_PER_SILENT_TRIAL = 100;
 
-/** The current solution: it tries moves, keeps those that the judge accepts, and offers the best. */
-export class Walker {
+/** The current solution: it tries moves, keeps those that the evaluator accepts, and offers the best. */
+export class CurrentSolution {
   readonly penalties: Penalties;
-  readonly judge: Judge;
+  readonly evaluator: MoveEvaluator;
   readonly moves: MoveSet;
   /** Whether nothing was violated at some moment since this was last reset. */
   wasFeasible = false;
   /** The change in the penalties since this was last reset. */
   drift = 0;
-  /** The least value of the judge's objective with nothing violated, since this was last reset. */
+  /** The least value of the evaluator's objective with nothing violated, since this was last reset. */
   lowest = Number.POSITIVE_INFINITY;
-  /** The session's best costs, when this walker last held that solution. */
+  /** The session's best costs, when this search last held that solution. */
   ownBest: readonly number[];
   private readonly network: Network;
-  private readonly ground: Ground;
+  private readonly context: MoveContext;
   private readonly best: BestState;
   private readonly chooser: MoveChooser;
   private readonly costs: number[];
@@ -47,11 +47,18 @@ export class Walker {
     const network = new Network({ ...problem, start: session.bestAssignment() }, roots);
     this.network = network;
     this.penalties = new Penalties(network, violations, limitable);
-    this.judge = new Judge(network, this.penalties, random);
-    this.ground = { network, penalties: this.penalties, judge: this.judge, random, trial: 0, work: 0 };
+    this.evaluator = new MoveEvaluator(network, this.penalties, random);
+    this.context = {
+      network,
+      penalties: this.penalties,
+      evaluator: this.evaluator,
+      random,
+      trial: 0,
+      work: 0,
+    };
     this.best = new BestState(network);
     checkpoint();
-    this.moves = movesFor(this.ground);
+    this.moves = movesFor(this.context);
     this.chooser = new MoveChooser(this.moves.all, random);
     this.costs = Array(problem.objectives.length + 1).fill(0);
     this.ownBest = session.bestCosts;
@@ -63,20 +70,20 @@ export class Walker {
   }
 
   step(): void {
-    const { network, ground, chooser } = this;
-    ground.trial++;
+    const { network, context, chooser } = this;
+    context.trial++;
     const move = chooser.pick();
-    ground.work = MOVE_OVERHEAD;
+    context.work = MOVE_OVERHEAD;
     let worth = REFUSED;
-    if (move.apply()) {
+    if (move.propose()) {
       network.propagate();
       if (this.session.checked) checkNetwork(network, move.name);
-      if (ground.trial % STEPS_PER_SAMPLE === 0) this.penalties.sample();
-      worth = this.judge.verdict(chooser.rarity);
+      if (context.trial % STEPS_PER_SAMPLE === 0) this.penalties.sample();
+      worth = this.evaluator.verdict(chooser.rarity);
     }
-    chooser.record(Math.max(0, worth), ground.work + network.changedCount);
+    chooser.record(Math.max(0, worth), context.work + network.changedCount);
     if (worth >= 0) {
-      this.drift += this.judge.penalty;
+      this.drift += this.evaluator.penalty;
       this.commit();
     } else {
       network.rollback();
@@ -103,24 +110,25 @@ export class Walker {
 
   /** Adding up many violations costs more than a move, and reporting a large solution more than many moves. */
   private offersInfeasible(): boolean {
-    const { trial } = this.ground;
+    const { trial } = this.context;
     if (this.session.bestCosts[0] === 0) return false;
     if (trial < Math.floor(this.network.problem.decisions.length / DECISIONS_PER_SILENT_TRIAL)) return false;
     return this.penalties.violated.size <= MANY_VIOLATIONS || trial % MANY_VIOLATIONS === 0;
   }
 
   private noteState(): void {
-    const { costs, judge, penalties, session } = this;
+    const { costs, evaluator, penalties, session } = this;
     const { bestCosts } = session;
-    judge.noteCosts();
+    evaluator.noteCosts();
     if (penalties.violated.size === 0) {
       this.wasFeasible = true;
-      if (judge.rank >= 0 && judge.costs[judge.rank] < this.lowest) this.lowest = judge.costs[judge.rank];
+      if (evaluator.rank >= 0 && evaluator.costs[evaluator.rank] < this.lowest)
+        this.lowest = evaluator.costs[evaluator.rank];
     }
     if (penalties.brokenCount > 0 && !this.offersInfeasible()) return;
     costs[0] = penalties.brokenCount > 0 ? penalties.total() : 0;
     for (let rank = 1; rank < costs.length; rank++) {
-      const cost = judge.costs[rank - 1];
+      const cost = evaluator.costs[rank - 1];
       const isTie = isRounding(cost - bestCosts[rank], cost) && cost > session.bounds[rank - 1];
       costs[rank] = isTie ? bestCosts[rank] : cost;
     }

@@ -30,7 +30,7 @@ export interface Tally {
  * Sets temperatures whatever the scale of the costs. After a plain descent, a quick pilot cools from disorder
  * until nothing moves. Cycles then dwell on the temperatures at which the pilot's cost fell.
  */
-export class Schedule {
+export class CoolingSchedule {
   temperature = 0;
   private readonly levels: Level[] = [];
   private level = { candidates: 0, uphill: 0, costTotal: 0, startProgress: Number.NaN };
@@ -74,7 +74,7 @@ export class Schedule {
     if (!(isSampled && isMixed) && !isLate) return;
     this.level = { candidates: 0, uphill: 0, costTotal: 0, startProgress: progress };
     if (this.temperature === 0) {
-      this.temperature = this.medianRise();
+      this.temperature = this.medianDelta();
       return;
     }
     levels.push({ temperature: this.temperature, meanCost: level.costTotal / level.candidates });
@@ -82,14 +82,14 @@ export class Schedule {
     if ((isSampled && level.uphill === 0) || levels.length === MOST_LEVELS) this.beginCycles();
   }
 
-  private medianRise(): number {
-    const rises: number[] = [];
+  private medianDelta(): number {
+    const deltas: number[] = [];
     const stride = Math.ceil(this.tables.moveCount / SCALE_SAMPLES);
     for (let count = 0; count < SCALE_SAMPLES * Math.min(stride, SCALE_SAMPLES); count++) {
       const size = Math.abs(this.tables.propose());
-      if (size > 0 && size < Number.POSITIVE_INFINITY) rises.push(size);
+      if (size > 0 && size < Number.POSITIVE_INFINITY) deltas.push(size);
     }
-    return Float64Array.from(rises).sort()[rises.length >> 1] ?? 1;
+    return Float64Array.from(deltas).sort()[deltas.length >> 1] ?? 1;
   }
 
   private beginCycles(): void {

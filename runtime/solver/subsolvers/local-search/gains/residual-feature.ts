@@ -9,7 +9,7 @@ const PRICE_RANGE = 1e30;
 const HOPE_MEMORY = 0.95;
 
 /** What the tables leave over, kept in a network: other terms, constraints, objectives and decisions. */
-export class Remainder {
+export class ResidualFeature {
   readonly network: Network;
   /** The other decisions that `nudge` can change. */
   readonly numbers: readonly Node[];
@@ -72,7 +72,7 @@ export class Remainder {
     nudge(this.network, random.pick(this.numbers), random);
   }
 
-  /** The priced change that the edits of the network make. Follow with `commit`, or the network's `rollback`. */
+  /** The evaluated change that the edits of the network make. Follow with `commit`, or the network's `rollback`. */
   weigh(heldCost: number): number {
     const { network, trial, weightOfCell, violationsInCell } = this;
     const { values, changedCells, committedValues } = network;

@@ -1,7 +1,7 @@
 /** First packings. Each leaves `UNPLACED` the items for which it finds no room. */
-import { UNPLACED } from "../partition.ts";
+
 import { Filler } from "./filler.ts";
-import type { Rules } from "./rules.ts";
+import { type BinRules, UNPLACED } from "./packing.ts";
 
 /** All dimensions as one: each counts by its share of the total weight. */
 export interface Sizes {
@@ -13,7 +13,7 @@ const SLACK_EFFORT = 20_000;
 /** Weightless items must be worth placing too. */
 const LEAST_SIZE = 1e-6;
 
-export function sizesOf({ dimensions, conflicts, forbidden }: Rules): Sizes {
+export function sizesOf({ dimensions, conflicts, forbidden }: BinRules): Sizes {
   const ofItem = Float64Array.from(conflicts, (others) => others.length / conflicts.length);
   const ofBin = new Float64Array(forbidden.length).fill(LEAST_SIZE);
   for (const { weights, capacities } of dimensions) {
@@ -30,7 +30,11 @@ const largestFirst = ({ ofItem }: Sizes): number[] =>
   [...ofItem.keys()].sort((a, b) => ofItem[b] - ofItem[a]);
 
 /** Each item, from the largest, goes to the fullest bin that takes it, or else opens the next of `bins`. */
-export function* bestFit(rules: Rules, sizes: Sizes, bins: readonly number[]): Generator<number, Int32Array> {
+export function* bestFit(
+  rules: BinRules,
+  sizes: Sizes,
+  bins: readonly number[],
+): Generator<number, Int32Array> {
   const { dimensions, conflicts, forbidden } = rules;
   const binOf = new Int32Array(conflicts.length).fill(UNPLACED);
   const rooms = dimensions.map(({ capacities }) => capacities.slice());
@@ -65,7 +69,7 @@ export function* bestFit(rules: Rules, sizes: Sizes, bins: readonly number[]): G
 
 /** Each bin in turn takes the largest item left, and those that leave it the least slack. */
 export function* leastSlack(
-  rules: Rules,
+  rules: BinRules,
   sizes: Sizes,
   bins: readonly number[],
 ): Generator<number, Int32Array> {

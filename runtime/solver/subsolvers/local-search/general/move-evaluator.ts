@@ -2,7 +2,7 @@ import type { Random } from "../../../core/random.ts";
 import type { Network } from "../../../evaluation/index.ts";
 import { TemperatureControl } from "../../../search/temperature-control.ts";
 import type { Penalties } from "./penalties.ts";
-import { SEEKING } from "./phases.ts";
+import { FEASIBILITY } from "./phases.ts";
 
 /** Costs that differ by less than this share differ by rounding. */
 const ROUNDING = 1e-12;
@@ -16,10 +16,10 @@ export const isRounding = (change: number, cost: number): boolean =>
   Math.abs(change) < ROUNDING * Math.abs(cost) && !Number.isInteger(change);
 
 /** Decides on the move under trial, by one objective and the penalties. Later objectives break ties. */
-export class Judge {
-  rank = SEEKING;
+export class MoveEvaluator {
+  rank = FEASIBILITY;
   /** Of a unit of penalty, in the objective. */
-  price = 1;
+  penaltyWeight = 1;
   /** The change in the penalties that the latest verdict found. */
   penalty = 0;
   /** By objective, as of the last commit. */
@@ -47,7 +47,7 @@ export class Judge {
   }
 
   private get thermostat(): TemperatureControl {
-    return this.rank === SEEKING ? this.seeking : this.thermostats[this.rank];
+    return this.rank === FEASIBILITY ? this.seeking : this.thermostats[this.rank];
   }
 
   aimAt(acceptance: number): void {
@@ -62,16 +62,16 @@ export class Judge {
   }
 
   /** By how much the propagated move is uphill. */
-  rise(): number {
+  delta(): number {
     const penalty = this.penalties.change();
-    return this.rank === SEEKING ? penalty : this.changeOf(this.rank) + this.price * penalty;
+    return this.rank === FEASIBILITY ? penalty : this.changeOf(this.rank) + this.penaltyWeight * penalty;
   }
 
   /** `REFUSED`, or what the move is worth: 1 for a change of the usual size. */
   verdict(rarity: number): number {
     const penalty = this.penalties.change();
     this.penalty = penalty;
-    if (this.rank === SEEKING) return this.weigh(this.seeking, penalty, 0, rarity);
+    if (this.rank === FEASIBILITY) return this.weigh(this.seeking, penalty, 0, rarity);
     for (let rank = 0; rank < this.rank && penalty <= 0; rank++) {
       const change = this.changeOf(rank);
       if (change < 0 && this.penalties.violated.size === 0) return 1;
@@ -79,7 +79,7 @@ export class Judge {
     }
     let { rank } = this;
     while (penalty === 0 && rank < this.cells.length - 1 && this.changeOf(rank) === 0) rank++;
-    return this.weigh(this.thermostats[rank], this.changeOf(rank), this.price * penalty, rarity);
+    return this.weigh(this.thermostats[rank], this.changeOf(rank), this.penaltyWeight * penalty, rarity);
   }
 
   private weigh(thermostat: TemperatureControl, change: number, surcharge: number, rarity: number): number {

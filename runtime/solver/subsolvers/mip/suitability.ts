@@ -2,13 +2,13 @@ import { isNumeric, Kind, type Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import { Survey } from "../../structure/linear/index.ts";
 
-/** What the structure of a model promises. */
-export interface Prospect {
+/** How well a MIP solver suits the structure of a model. */
+export interface Suitability {
   readonly structure: string;
-  /** From 1 down to nearly 0, at first and at least. The claim on time goes with its square. */
-  readonly promise: number;
-  readonly leastPromise: number;
-  /** The seconds without a success that halve the promise. */
+  /** From 1 down to nearly 0, at first and at least. The share of time goes with its square. */
+  readonly priority: number;
+  readonly leastPriority: number;
+  /** The seconds without a success that halve the priority. */
   readonly patience: number;
   /** The first tree's time. With 0, the subsolver only solves for floats. */
   readonly firstSeconds: number;
@@ -20,12 +20,12 @@ const LARGEST_LOOSE = 20_000;
 const LARGEST = 1_000_000;
 const MOST_NODES = 2_000_000;
 
-const GOOD = { promise: 1, leastPromise: 0.12, patience: 1.5, firstSeconds: 0.5 };
-const FAIR = { promise: 0.4, leastPromise: 0.12, patience: 0.7, firstSeconds: 0.3 };
-const POOR = { promise: 0.15, leastPromise: 0.03, patience: 0.3, firstSeconds: 0.2 };
-const FLOATS_ONLY = { promise: 0.2, leastPromise: 0.05, patience: 0.3, firstSeconds: 0 };
+const GOOD = { priority: 1, leastPriority: 0.12, patience: 1.5, firstSeconds: 0.5 };
+const FAIR = { priority: 0.4, leastPriority: 0.12, patience: 0.7, firstSeconds: 0.3 };
+const POOR = { priority: 0.15, leastPriority: 0.03, patience: 0.3, firstSeconds: 0.2 };
+const FLOATS_ONLY = { priority: 0.2, leastPriority: 0.05, patience: 0.3, firstSeconds: 0 };
 
-export function prospectOf(problem: Problem): Prospect | undefined {
+export function suitabilityOf(problem: Problem): Suitability | undefined {
   const { graph, decisions } = problem;
   if (graph.externals.length > 0 || graph.size > MOST_NODES || decisions.length === 0) return undefined;
   const isFloat = (decision: Node): boolean => graph.typeOf(decision) === Kind.Float;
