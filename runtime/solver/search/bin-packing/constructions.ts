@@ -1,7 +1,8 @@
 /** First packings. Each leaves `UNPLACED` the items for which it finds no room. */
 
+import { UNPLACED } from "../../structure/packing/partition.ts";
+import type { BinRules } from "../../structure/packing/rules.ts";
 import { Filler } from "./filler.ts";
-import { type BinRules, UNPLACED } from "./packing.ts";
 
 /** All dimensions as one: each counts by its share of the total weight. */
 export interface Sizes {

@@ -1,4 +1,4 @@
-import type { BinRules } from "./packing.ts";
+import type { BinRules } from "../../structure/packing/rules.ts";
 
 /** Chooses the most valuable items that fit into one bin, by a truncated branch and bound. */
 export class Filler {

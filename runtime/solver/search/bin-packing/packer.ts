@@ -1,9 +1,11 @@
 import { IndexSet } from "../../core/index-set.ts";
 import type { Random } from "../../core/random.ts";
+import { membersOf, UNPLACED } from "../../structure/packing/partition.ts";
+import type { BinRules } from "../../structure/packing/rules.ts";
 import type { Steps } from "../time-slicer.ts";
 import { bestFit, leastSlack, type Sizes, sizesOf } from "./constructions.ts";
 import { Filler } from "./filler.ts";
-import { type BinRules, type GroupingSink, membersOf, UNPLACED } from "./packing.ts";
+import type { GroupingSink } from "./sink.ts";
 
 const MOST_FREED = 5;
 const MOST_OFFERED = 10;

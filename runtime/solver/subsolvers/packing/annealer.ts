@@ -2,11 +2,10 @@ import type { Node } from "../../../model/index.ts";
 import { type Assignment, isCollectionDecision, type Problem } from "../../core/problem.ts";
 import { isBetter, type Session } from "../../core/subsolver.ts";
 import { nudge } from "../../evaluation/index.ts";
-import { UNPLACED } from "../../search/bin-packing/packing.ts";
 import { Cycles } from "../../search/cycles.ts";
 import type { Steps } from "../../search/time-slicer.ts";
+import { type Partition, readGroups, UNPLACED, withGroups } from "../../structure/packing/partition.ts";
 import type { Grouping } from "./grouping.ts";
-import { type Partition, readGroups, withGroups } from "./partition.ts";
 
 const MOVES_PER_STEP = 32;
 const FIRST_CYCLE_SWEEPS = 200;

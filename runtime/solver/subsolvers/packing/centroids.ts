@@ -1,15 +1,8 @@
 import type { Random } from "../../core/random.ts";
-import { type GroupingSink, UNPLACED } from "../../search/bin-packing/packing.ts";
+import type { GroupingSink } from "../../search/bin-packing/sink.ts";
 import type { Steps } from "../../search/time-slicer.ts";
-
-export interface Points {
-  readonly count: number;
-  readonly dimensions: number;
-  /** Point by point. */
-  readonly coordinates: Float64Array;
-  /** The constant part of the cost. */
-  readonly offset: number;
-}
+import type { Points } from "../../structure/packing/clustering.ts";
+import { UNPLACED } from "../../structure/packing/partition.ts";
 
 /** A gain must be more than rounding, or a descent might cycle. */
 const SURE_GAIN = 1 - 1e-11;

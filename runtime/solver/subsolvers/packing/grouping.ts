@@ -1,7 +1,7 @@
 import { Evaluator, type Node } from "../../../model/index.ts";
 import type { Assignment, Problem } from "../../core/problem.ts";
 import { areClose, checkNetwork, Network } from "../../evaluation/index.ts";
-import { type Partition, withGroups } from "./partition.ts";
+import { type Partition, withGroups } from "../../structure/packing/partition.ts";
 import type { Survey, Tally } from "./tallies.ts";
 
 /** A partition under edit. Tallies follow its groups, and a network computes the model from them. */

@@ -2,15 +2,17 @@ import type { Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
 import type { Steps } from "../../search/time-slicer.ts";
+import { findAggregates } from "../../structure/packing/aggregates.ts";
+import { recogniseClustering } from "../../structure/packing/clustering.ts";
+import { findPartition, type Partition, readGroups, withGroups } from "../../structure/packing/partition.ts";
+import { GroupReader } from "../../structure/packing/reader.ts";
+import { readRules } from "../../structure/packing/rules.ts";
 import { Annealer } from "./annealer.ts";
-import { recognisePacking } from "./bins/recognise.ts";
-import { readRules } from "./bins/rules.ts";
-import { recogniseClustering } from "./clustering.ts";
+import { binPacking } from "./bins/index.ts";
+import { Centroids } from "./centroids.ts";
 import { Grouping } from "./grouping.ts";
-import { findPartition, type Partition, readGroups, withGroups } from "./partition.ts";
-import { GroupReader } from "./reader.ts";
 import type { Specialist } from "./specialist.ts";
-import { surveyTallies } from "./tallies.ts";
+import { tallyOf } from "./tallies.ts";
 import { tieBreakerOf } from "./tie-breaker.ts";
 
 const WHOLE_SHARE = 30;
@@ -27,7 +29,7 @@ export const groupsSubsolver: Subsolver = {
     if (!partition) return undefined;
     const reader = new GroupReader(problem.graph, partition);
     const rules = readRules(problem, reader);
-    const specialist = recogniseClustering(problem, reader) ?? recognisePacking(problem, reader, rules);
+    const specialist = clustering(problem, reader) ?? binPacking(problem, reader, rules);
     if (specialist && coversAll(problem, partition, specialist)) {
       return {
         structure: specialist.description,
@@ -37,15 +39,16 @@ export const groupsSubsolver: Subsolver = {
     }
     const violations = violationsBeyond(problem, partition.constraints);
     const roots = [...violations, ...problem.objectives];
-    const survey = surveyTallies(reader, roots);
-    if (survey.tallies.length === 0 && !specialist) return undefined;
-    const isTallied = !survey.readsItems && problem.decisions.length === partition.groups.length;
+    const { aggregates, readsItems } = findAggregates(reader, roots);
+    if (aggregates.length === 0 && !specialist) return undefined;
+    const isTallied = !readsItems && problem.decisions.length === partition.groups.length;
     return {
       structure:
         specialist?.description ?? `${partition.itemCount} items in ${partition.groups.length} groups`,
       share: () => (isTallied ? TALLIED_SHARE : PARTIAL_SHARE),
       start(session) {
-        const grouping = new Grouping(problem, partition, surveyTallies(reader, roots), violations);
+        const tallies = aggregates.map((aggregate) => tallyOf(aggregate, partition.itemCount));
+        const grouping = new Grouping(problem, partition, { tallies, readsItems }, violations);
         const annealer = new Annealer(
           problem,
           partition,
@@ -58,6 +61,20 @@ export const groupsSubsolver: Subsolver = {
     };
   },
 };
+
+function clustering(problem: Problem, reader: GroupReader): Specialist | undefined {
+  const found = recogniseClustering(problem, reader);
+  if (!found) return undefined;
+  const { points, holdsObjective } = found;
+  const groupCount = reader.partition.groups.length;
+  return {
+    description: `${points.count} points in ${points.dimensions} dimensions around ${groupCount} centroids`,
+    rank: 0,
+    holdsObjective,
+    constraints: [],
+    search: (session, sink) => new Centroids(points, groupCount).search(session.random, sink),
+  };
+}
 
 function coversAll(problem: Problem, partition: Partition, specialist: Specialist): boolean {
   const kept = new Set([...partition.constraints, ...specialist.constraints]);

@@ -1,7 +1,8 @@
 /** Values of one group that follow its items as they come and go. */
+
 import type { Node } from "../../../model/index.ts";
-import type { GroupReader } from "./reader.ts";
-import { type Axis, readSpread } from "./spread.ts";
+import type { Aggregate } from "../../structure/packing/aggregates.ts";
+import type { Axis } from "../../structure/packing/spread.ts";
 
 export interface Tally {
   readonly node: Node;
@@ -83,32 +84,15 @@ class SpreadTally implements Tally {
   }
 }
 
-function tallyOf(reader: GroupReader, node: Node): Tally | undefined {
-  const load = reader.itemSum(node);
-  if (load) return new LoadTally(node, load.group, load.weights);
-  const pairs = reader.pairSum(node);
-  if (pairs) return new PairTally(node, pairs.group, pairs.matrix, reader.partition.itemCount);
-  const spread = readSpread(reader, node);
-  return spread && new SpreadTally(node, spread.group, spread.axes);
+export function tallyOf(aggregate: Aggregate, itemCount: number): Tally {
+  const { node, group } = aggregate;
+  if ("weights" in aggregate) return new LoadTally(node, group, aggregate.weights);
+  if ("matrix" in aggregate) return new PairTally(node, group, aggregate.matrix, itemCount);
+  return new SpreadTally(node, group, aggregate.axes);
 }
 
 export interface Survey {
   readonly tallies: readonly Tally[];
   /** Whether the roots also read the groups in ways that no tally covers. */
   readonly readsItems: boolean;
-}
-
-/** The outermost tallies under some roots. */
-export function surveyTallies(reader: GroupReader, roots: readonly Node[]): Survey {
-  const { graph, partition } = reader;
-  const isRead = new Uint8Array(graph.size);
-  for (const root of roots) isRead[root] = 1;
-  const tallies: Tally[] = [];
-  for (let node = graph.size - 1; node >= 0; node--) {
-    if (!isRead[node]) continue;
-    const tally = graph.scopes[node] === 0 ? tallyOf(reader, node) : undefined;
-    if (tally) tallies.push(tally);
-    else for (const operand of graph.operands(node)) isRead[operand] = 1;
-  }
-  return { tallies, readsItems: partition.groups.some((group) => isRead[group]) };
 }

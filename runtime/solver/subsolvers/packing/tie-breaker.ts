@@ -1,8 +1,8 @@
 import { type Node, Op } from "../../../model/index.ts";
 import { linearForm } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
-import type { Rules } from "./bins/rules.ts";
-import type { GroupReader } from "./reader.ts";
+import type { GroupReader } from "../../structure/packing/reader.ts";
+import type { Rules } from "../../structure/packing/rules.ts";
 
 /**
  * Factors for the squares of loads, whose sum leads across plateaus: towards even loads under a maximum or

@@ -2,8 +2,8 @@ import { Evaluator, type Value } from "../../../../model/index.ts";
 import type { Assignment, Problem } from "../../../core/problem.ts";
 import { isBetter, type Session } from "../../../core/subsolver.ts";
 import { areClose } from "../../../evaluation/index.ts";
+import { type Division, isWhole } from "../../../structure/costs/division.ts";
 import { CoolingSchedule, type Tally } from "./cooling-schedule.ts";
-import { type Division, isWhole } from "./division.ts";
 import { ResidualFeature } from "./residual-feature.ts";
 import type { Tables } from "./structure.ts";
 
@@ -43,7 +43,7 @@ export class Annealer {
   ) {
     const others = new Set(division.otherDecisions);
     this.residual = isWhole(division) ? undefined : new ResidualFeature(problem, division, session);
-    this.schedule = new CoolingSchedule(tables, division.structure.easyDescent);
+    this.schedule = new CoolingSchedule(tables, tables.easyDescent);
     this.allowances = Float64Array.from({ length: ALLOWANCE_COUNT }, () => session.random.exponential());
     this.costs = Array(problem.objectives.length + 1).fill(0);
     this.bestState = tables.state.slice();

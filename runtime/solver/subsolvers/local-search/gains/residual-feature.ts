@@ -2,7 +2,7 @@ import type { Node } from "../../../../model/index.ts";
 import { type Assignment, isCollectionDecision, type Problem } from "../../../core/problem.ts";
 import type { Session } from "../../../core/subsolver.ts";
 import { checkNetwork, Network, nudge } from "../../../evaluation/index.ts";
-import type { Division } from "./division.ts";
+import type { Division } from "../../../structure/costs/division.ts";
 
 const PRICE_STEP = 1.05;
 const PRICE_RANGE = 1e30;

@@ -1,9 +1,7 @@
 /** All that the search knows of a structure. */
-import type { Node, Value } from "../../../../model/index.ts";
-import type { Assignment, Problem } from "../../../core/problem.ts";
-import type { Random } from "../../../core/random.ts";
+import type { Value } from "../../../../model/index.ts";
+import type { Assignment } from "../../../core/problem.ts";
 import type { Network } from "../../../evaluation/index.ts";
-import type { TermReader } from "./term-reader.ts";
 
 /** A state of some decisions, with tables that tell what each move would gain. */
 export interface Tables {
@@ -12,6 +10,8 @@ export interface Tables {
   readonly moveCount: number;
   /** About how many steps `accept` takes. */
   readonly moveWork: number;
+  /** How much of the descent from disorder to a local optimum is not worth annealing slowly. */
+  readonly easyDescent: number;
   /** The value of the recognised terms. */
   readonly cost: number;
   /** Moves to an assignment, or near it if it breaks a constraint that the moves keep. */
@@ -24,26 +24,3 @@ export interface Tables {
   /** Writes a copy of `state` over its decisions' values. */
   write(state: Int32Array, assignment: Value[]): void;
 }
-
-/** Work that yields often, so that it can be spread over turns. */
-export type Slices<Result> = Generator<void, Result>;
-
-export interface Structure {
-  readonly description: string;
-  /** The terms of the objective that the tables hold. */
-  readonly terms: readonly Node[];
-  /** The decisions that the moves change. */
-  readonly decisions: readonly Node[];
-  /** The constraints that the moves keep. */
-  readonly constraints: readonly Node[];
-  /** How much of the descent from disorder to a local optimum is not worth annealing slowly. */
-  readonly easyDescent: number;
-  /** Gives undefined when the data turn out not to suit. `isAlone` says that the tables hold the whole problem. */
-  tabulate(random: Random, isAlone: boolean): Slices<Tables | undefined>;
-}
-
-export type Recogniser = (
-  problem: Problem,
-  weights: ReadonlyMap<Node, number>,
-  reader: TermReader,
-) => Structure | undefined;

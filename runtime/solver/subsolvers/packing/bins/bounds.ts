@@ -1,5 +1,5 @@
 import { toleranceAt } from "../../../../model/index.ts";
-import type { Dimension } from "../../../search/bin-packing/packing.ts";
+import type { Dimension } from "../../../structure/packing/rules.ts";
 
 const ROUNDING = 1e-9;
 

@@ -1,10 +1,11 @@
 import type { Random } from "../../../core/random.ts";
 import { sizesOf } from "../../../search/bin-packing/constructions.ts";
 import { Filler } from "../../../search/bin-packing/filler.ts";
-import { type GroupingSink, UNPLACED } from "../../../search/bin-packing/packing.ts";
+import type { GroupingSink } from "../../../search/bin-packing/sink.ts";
 import type { Steps } from "../../../search/time-slicer.ts";
-import type { Line } from "./precedences.ts";
-import type { Rules } from "./rules.ts";
+import { UNPLACED } from "../../../structure/packing/partition.ts";
+import type { Line } from "../../../structure/packing/precedences.ts";
+import type { Rules } from "../../../structure/packing/rules.ts";
 
 const TRIALS_PER_BIN = 24;
 /** The most that a construction adds to an item's value, as a share: for being large, and for freeing others. */

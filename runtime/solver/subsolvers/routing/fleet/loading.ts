@@ -2,8 +2,9 @@
 
 import type { Random } from "../../../core/random.ts";
 import { Packer } from "../../../search/bin-packing/packer.ts";
-import { type BinRules, membersOf } from "../../../search/bin-packing/packing.ts";
 import type { Steps } from "../../../search/time-slicer.ts";
+import { membersOf } from "../../../structure/packing/partition.ts";
+import type { BinRules } from "../../../structure/packing/rules.ts";
 import { dependsOnOrder, type Routing } from "../../../structure/routing/routing.ts";
 import type { RouteSteps } from "./steps.ts";
 

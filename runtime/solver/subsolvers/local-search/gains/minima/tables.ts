@@ -2,9 +2,9 @@ import type { Value } from "../../../../../model/index.ts";
 import type { Assignment } from "../../../../core/problem.ts";
 import type { Random } from "../../../../core/random.ts";
 import type { Network } from "../../../../evaluation/index.ts";
+import { type Market, NONE, type Spelling, upTo } from "../../../../structure/costs/minima/spelling.ts";
 import { Selection } from "../selection.ts";
 import type { Tables } from "../structure.ts";
-import { type Market, NONE, type Spelling, upTo } from "./spelling.ts";
 
 const NO_ROW = new Float64Array(0);
 
@@ -14,6 +14,7 @@ const NO_ROW = new Float64Array(0);
  */
 export class FacilityTables implements Tables {
   readonly state: Int32Array;
+  readonly easyDescent = 0.7;
   cost = 0;
   private readonly selection: Selection;
   /** By facility: what clients would save if it opened, and lose if it closed. */

@@ -2,25 +2,10 @@ import type { Node, Value } from "../../../../../model/index.ts";
 import type { Assignment, Problem } from "../../../../core/problem.ts";
 import type { Random } from "../../../../core/random.ts";
 import type { Network } from "../../../../evaluation/index.ts";
-import type { Quota } from "../quotas.ts";
+import type { PairModel } from "../../../../structure/costs/costs.ts";
+import type { Quota } from "../../../../structure/costs/quotas.ts";
 import { Selection } from "../selection.ts";
 import type { Tables } from "../structure.ts";
-
-/** A term on two variables, seen from one. Its table has a row for each of that one's values. */
-export interface Link {
-  readonly neighbour: number;
-  readonly table: number;
-  readonly weight: number;
-}
-
-/** Variables are indices into `decisions`, and their values count from 0. */
-export interface PairModel {
-  readonly decisions: readonly Node[];
-  readonly ownCosts: readonly number[][];
-  /** By variable, in the order of the neighbours. */
-  readonly links: readonly Link[][];
-  readonly entries: readonly number[];
-}
 
 const NONE = -1;
 
@@ -33,6 +18,7 @@ function startsOf(lists: readonly { length: number }[]): Int32Array {
 /** Keeps what each value of each variable would cost. A candidate is O(1), and a move O(neighbours' values). */
 export class PairTables implements Tables {
   readonly state: Int32Array;
+  readonly easyDescent = 0.45;
   readonly moveCount: number;
   readonly moveWork: number;
   cost = 0;

@@ -1,26 +1,8 @@
-import type { Node, Value } from "../../../../../model/index.ts";
+import type { Value } from "../../../../../model/index.ts";
 import type { Assignment } from "../../../../core/problem.ts";
 import type { Network } from "../../../../evaluation/index.ts";
+import type { Layer, PlacementModel } from "../../../../structure/costs/costs.ts";
 import type { Tables } from "../structure.ts";
-
-/** Square tables with empty diagonals. Over all layers, `flows[u][v] * distances[site u][site v]` is the pair's cost. */
-export interface Layer {
-  readonly flows: Float64Array;
-  readonly distances: Float64Array;
-}
-
-/** Units go on sites: the list's positions on its items, or the other way round if `isInverse`. */
-export interface PlacementModel {
-  readonly list: Node;
-  /** Where the list is in an assignment. */
-  readonly index: number;
-  readonly isInverse: boolean;
-  readonly size: number;
-  readonly constant: number;
-  /** By unit, then site. */
-  readonly ownCosts: Float64Array;
-  readonly layers: readonly Layer[];
-}
 
 function inverse(permutation: ArrayLike<number>): number[] {
   const result = Array<number>(permutation.length).fill(0);
@@ -35,6 +17,7 @@ function inverse(permutation: ArrayLike<number>): number[] {
 export class PlacementTables implements Tables {
   /** By unit: its site. */
   readonly state: Int32Array;
+  readonly easyDescent = 0.3;
   readonly moveCount: number;
   cost = 0;
   private readonly size: number;

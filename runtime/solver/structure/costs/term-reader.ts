@@ -1,13 +1,6 @@
-import {
-  evaluateOperator,
-  type Graph,
-  type Node,
-  Op,
-  tableRows,
-  type Value,
-} from "../../../../model/index.ts";
-import { shallowForm } from "../../../core/linear-form.ts";
-import type { Slices } from "./structure.ts";
+import { evaluateOperator, type Graph, type Node, Op, tableRows, type Value } from "../../../model/index.ts";
+import { shallowForm } from "../../core/linear-form.ts";
+import type { Slices } from "./costs.ts";
 
 /** A small expression as a function of its variables. Expressions with equal keys are the same function. */
 export interface Shape {

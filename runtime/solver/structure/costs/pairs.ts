@@ -1,15 +1,18 @@
-import { type Node, Op } from "../../../../../model/index.ts";
-import type { Problem } from "../../../../core/problem.ts";
-import { type Quota, readQuotas } from "../quotas.ts";
-import type { Recogniser, Slices } from "../structure.ts";
-import type { Shape, TermReader } from "../term-reader.ts";
-import { type Link, type PairModel, PairTables } from "./tables.ts";
+import { type Node, Op } from "../../../model/index.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { CostStructure, Link, PairModel, Slices } from "./costs.ts";
+import { type Quota, readQuotas } from "./quotas.ts";
+import type { Shape, TermReader } from "./term-reader.ts";
 
 const MOST_VALUES = 128;
 const MOST_TABLE_ENTRIES = 4_000_000;
 
 /** Terms that each depend on one or two booleans or small ints. */
-export const recognisePairs: Recogniser = (problem, weights, reader) => {
+export function recognisePairs(
+  problem: Problem,
+  weights: ReadonlyMap<Node, number>,
+  reader: TermReader,
+): CostStructure | undefined {
   const { graph, bounds } = problem;
   const sizeOf = (node: Node): number => bounds.upper[node] - bounds.lower[node] + 1;
   const isBoolean = (node: Node): boolean => graph.op(node) === Op.BoolDecision && sizeOf(node) === 2;
@@ -43,13 +46,11 @@ export const recognisePairs: Recogniser = (problem, weights, reader) => {
     terms: [...shapes.keys()],
     decisions,
     constraints: quotas.flatMap(({ constraints }) => constraints),
-    easyDescent: 0.45,
-    *tabulate(random, isAlone) {
-      const model = yield* tabulate(problem, decisions, shapes, weights, reader);
-      return new PairTables(problem, model, quotas, random, !isAlone);
+    *tabulate() {
+      return { kind: "pairs", quotas, ...(yield* tabulate(problem, decisions, shapes, weights, reader)) };
     },
   };
-};
+}
 
 function disjoint(quotas: readonly Quota[]): Quota[] {
   const taken = new Set<Node>();
@@ -69,7 +70,7 @@ function* tabulate(
   shapes: ReadonlyMap<Node, Shape>,
   weights: ReadonlyMap<Node, number>,
   reader: TermReader,
-): Slices<PairModel> {
+): Slices<Omit<PairModel, "kind" | "quotas">> {
   const indexOf = new Map(decisions.map((decision, index) => [decision, index]));
   const valuesOf = (node: Node): number[] =>
     Array.from({ length: upper[node] - lower[node] + 1 }, (_, offset) => lower[node] + offset);

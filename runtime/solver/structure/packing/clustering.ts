@@ -5,15 +5,28 @@ import { linearForm } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
 import { Random } from "../../core/random.ts";
 import { areClose } from "../../evaluation/index.ts";
-import { membersOf, UNPLACED } from "../../search/bin-packing/packing.ts";
-import { Centroids, type Points } from "./centroids.ts";
+import { membersOf, UNPLACED } from "./partition.ts";
 import type { GroupReader } from "./reader.ts";
-import type { Specialist } from "./specialist.ts";
 import { readGuard, readSpread } from "./spread.ts";
+
+export interface Points {
+  readonly count: number;
+  readonly dimensions: number;
+  /** Point by point. */
+  readonly coordinates: Float64Array;
+  /** The constant part of the cost. */
+  readonly offset: number;
+}
+
+export interface Clustering {
+  readonly points: Points;
+  /** Whether the spreads are all of the first objective. */
+  readonly holdsObjective: boolean;
+}
 
 const TRIAL_SIZES = [0, 1, 5, 24];
 
-export function recogniseClustering(problem: Problem, reader: GroupReader): Specialist | undefined {
+export function recogniseClustering(problem: Problem, reader: GroupReader): Clustering | undefined {
   const { graph, objectives } = problem;
   const { groups, itemCount } = reader.partition;
   if (objectives.length === 0) return undefined;
@@ -41,13 +54,7 @@ export function recogniseClustering(problem: Problem, reader: GroupReader): Spec
   if (axes.length === 0 || !axesOf.every(isAlike)) return undefined;
   const points = pointsOf(axes, itemCount, offset);
   if (!agreesWithModel(reader, points, held)) return undefined;
-  return {
-    description: `${itemCount} points in ${axes.length} dimensions around ${groups.length} centroids`,
-    rank: 0,
-    holdsObjective: held.size === terms.size,
-    constraints: [],
-    search: (session, sink) => new Centroids(points, groups.length).search(session.random, sink),
-  };
+  return { points, holdsObjective: held.size === terms.size };
 }
 
 /** Scales the axes so that distances are plain, and centres them against rounding. */
@@ -71,16 +78,27 @@ function agreesWithModel(
   const { groups, itemCount } = partition;
   const random = new Random(0);
   const evaluator = new Evaluator(graph);
-  const centroids = new Centroids(points, groups.length);
   return TRIAL_SIZES.every((size) => {
     const groupOf = new Int32Array(itemCount).fill(UNPLACED);
     for (let count = 0; count < size; count++)
       groupOf[random.below(itemCount)] = random.below(Math.min(groups.length, 3));
-    for (const [group, items] of membersOf(groupOf, groups.length).entries())
-      evaluator.assign(groups[group], items);
+    const members = membersOf(groupOf, groups.length);
+    for (const [group, items] of members.entries()) evaluator.assign(groups[group], items);
     let expected = points.offset;
     for (const [term, factor] of held) expected += factor * (evaluator.valueOf(term) as number);
-    centroids.load(groupOf);
-    return areClose(expected, centroids.cost());
+    return areClose(
+      expected,
+      members.reduce((total, items) => total + spreadOf(points, items), points.offset),
+    );
   });
+}
+
+function spreadOf({ coordinates, dimensions }: Points, items: readonly number[]): number {
+  let spread = 0;
+  for (let axis = 0; axis < dimensions; axis++) {
+    const values = items.map((item) => coordinates[item * dimensions + axis]);
+    const mean = values.reduce((total, value) => total + value, 0) / values.length;
+    for (const value of values) spread += (value - mean) ** 2;
+  }
+  return spread;
 }

@@ -1,15 +1,18 @@
-import { type Node, Op } from "../../../../../model/index.ts";
-import { isPermutation, type Problem } from "../../../../core/problem.ts";
-import type { Recogniser, Slices, Structure } from "../structure.ts";
-import type { Shape, TermReader } from "../term-reader.ts";
-import { type Layer, type PlacementModel, PlacementTables } from "./tables.ts";
+import { type Node, Op } from "../../../model/index.ts";
+import { isPermutation, type Problem } from "../../core/problem.ts";
+import type { CostStructure, Layer, PlacementModel, Slices } from "./costs.ts";
+import type { Shape, TermReader } from "./term-reader.ts";
 
 const LARGEST_SIZE = 2000;
 const MOST_DISTANCE_TABLES = 4;
 const MOST_PERMUTATIONS_TRIED = 4;
 
 /** Terms that each depend on one or two entries of a permutation, or of its inverse. */
-export const recognisePlacement: Recogniser = (problem, weights, reader) => {
+export function recognisePlacement(
+  problem: Problem,
+  weights: ReadonlyMap<Node, number>,
+  reader: TermReader,
+): CostStructure | undefined {
   const { graph } = problem;
   const lists = problem.decisions.filter(
     (node) => isPermutation(graph, node) && graph.domainSizeOf(node) <= LARGEST_SIZE,
@@ -19,7 +22,7 @@ export const recognisePlacement: Recogniser = (problem, weights, reader) => {
     if (structure) return structure;
   }
   return undefined;
-};
+}
 
 interface Reading {
   readonly list: Node;
@@ -34,7 +37,7 @@ function recogniseOn(
   list: Node,
   weights: ReadonlyMap<Node, number>,
   reader: TermReader,
-): Structure | undefined {
+): CostStructure | undefined {
   const { graph } = problem;
   const size = graph.domainSizeOf(list);
   const isEntry = (node: Node): boolean => {
@@ -75,11 +78,7 @@ function recogniseOn(
     terms,
     decisions: [list],
     constraints: [],
-    easyDescent: 0.3,
-    *tabulate() {
-      const model = yield* tabulate(problem, reading, weights, reader);
-      return model && new PlacementTables(model);
-    },
+    tabulate: () => tabulate(problem, reading, weights, reader),
   };
 }
 
@@ -127,7 +126,16 @@ function* tabulate(
   const tables = [[constant], ownCosts, ...layers.flatMap(({ flows, distances }) => [flows, distances])];
   const areFinite = tables.every((table) => table.every(Number.isFinite));
   if (!isInRange || !areFinite || isTour(layers, size)) return undefined;
-  return { list, index: decisions.indexOf(list), isInverse, size, constant, ownCosts, layers };
+  return {
+    kind: "placement",
+    list,
+    index: decisions.indexOf(list),
+    isInverse,
+    size,
+    constant,
+    ownCosts,
+    layers,
+  };
 }
 
 /** Layers whose rows hold both directions of each pair. A symmetric table makes one layer enough. */

@@ -1,6 +1,6 @@
-import { type Node, Op } from "../../../../../model/index.ts";
-import type { Problem } from "../../../../core/problem.ts";
-import type { Recogniser } from "../structure.ts";
+import { type Node, Op } from "../../../../model/index.ts";
+import type { Problem } from "../../../core/problem.ts";
+import type { CostStructure } from "../costs.ts";
 import type { TermReader } from "../term-reader.ts";
 import { booleanSpelling } from "./booleans.ts";
 import { directionOf } from "./extrema.ts";
@@ -8,13 +8,16 @@ import { indexSpelling } from "./indices.ts";
 import { ranked } from "./ranking.ts";
 import { setSpelling } from "./sets.ts";
 import type { Market, Spelling } from "./spelling.ts";
-import { FacilityTables } from "./tables.ts";
 
 /** Beyond this, a row of the swap table for each open facility takes too much memory. */
 const MOST_SWAPS = 25_000_000;
 
 /** Sums of minima over the open facilities, and costs of opening them. */
-export const recogniseMinima: Recogniser = (problem, weights, reader) => {
+export function recogniseMinima(
+  problem: Problem,
+  weights: ReadonlyMap<Node, number>,
+  reader: TermReader,
+): CostStructure | undefined {
   const { graph } = problem;
   // Subtracting a minimum would make more facilities worse.
   const isOpposed = (term: Node): boolean => directionOf(graph, term) * (weights.get(term) as number) < 0;
@@ -44,8 +47,7 @@ export const recogniseMinima: Recogniser = (problem, weights, reader) => {
     terms,
     decisions: spelling.decisions,
     constraints: spelling.constraints,
-    easyDescent: 0.7,
-    *tabulate(random) {
+    *tabulate() {
       const market: Market = { clients: [], fees: new Float64Array(spelling.facilityCount), constant: 0 };
       let areAligned = true;
       const constant = yield* reader.forEachLeaf(terms, weights, (leaf, weight) => {
@@ -58,10 +60,10 @@ export const recogniseMinima: Recogniser = (problem, weights, reader) => {
       const isSound = areAligned && Number.isFinite(market.constant) && market.fees.every(Number.isFinite);
       if (!isSound || leastOpen > spelling.mostOpen) return undefined;
       const clients = yield* ranked(market.clients, spelling.facilityCount);
-      return clients && new FacilityTables({ ...market, clients }, spelling, leastOpen, random);
+      return clients && { kind: "facilities", market: { ...market, clients }, spelling, leastOpen };
     },
   };
-};
+}
 
 function spellingOf(problem: Problem, sample: Node, reader: TermReader): Spelling | undefined {
   if (problem.graph.op(sample) === Op.Fold) return setSpelling(problem, sample, reader);

@@ -1,6 +1,6 @@
-import type { Node, Value } from "../../../../../model/index.ts";
-import type { Assignment } from "../../../../core/problem.ts";
-import type { Network } from "../../../../evaluation/index.ts";
+import type { Node, Value } from "../../../../model/index.ts";
+import type { Assignment } from "../../../core/problem.ts";
+import type { Network } from "../../../evaluation/index.ts";
 
 /** A client pays the least of `cap` and its costs at the open facilities. */
 export interface Client {

@@ -1,7 +1,7 @@
-import type { Node } from "../../../../model/index.ts";
-import type { LinearForm, Weighted } from "../../../core/linear-form.ts";
-import type { Problem } from "../../../core/problem.ts";
-import type { Structure } from "./structure.ts";
+import type { Node } from "../../../model/index.ts";
+import type { LinearForm, Weighted } from "../../core/linear-form.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { CostStructure } from "./costs.ts";
 
 /** The objective that holds the structure: the greater of `floor` and `sum`, whose terms are `form`. */
 interface Objective {
@@ -13,14 +13,14 @@ interface Objective {
 
 /** A problem, divided into what tables hold and what they leave over. */
 export interface Division extends Objective {
-  readonly structure: Structure;
+  readonly structure: CostStructure;
   readonly otherTerms: readonly Weighted[];
   readonly otherObjectives: readonly Node[];
   readonly otherDecisions: readonly Node[];
   readonly violations: readonly Node[];
 }
 
-export function divide(problem: Problem, structure: Structure, objective: Objective): Division {
+export function divide(problem: Problem, structure: CostStructure, objective: Objective): Division {
   const { constraints, objectives, bounds } = problem;
   const held = new Set(structure.terms);
   const kept = new Set(structure.constraints);

@@ -1,8 +1,8 @@
 /** Recognises bins that stand in a line, with items that may not come before others. */
-import { type Node, Op } from "../../../../model/index.ts";
-import { linearForm } from "../../../core/linear-form.ts";
-import type { Problem } from "../../../core/problem.ts";
-import type { GroupReader } from "../reader.ts";
+import { type Node, Op } from "../../../model/index.ts";
+import { linearForm } from "../../core/linear-form.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { GroupReader } from "./reader.ts";
 
 /** It only steers constructions: the constraints themselves stay with the network. */
 export interface Line {

@@ -1,5 +1,5 @@
-import { type Node, Op } from "../../../../../model/index.ts";
-import type { Problem } from "../../../../core/problem.ts";
+import { type Node, Op } from "../../../../model/index.ts";
+import type { Problem } from "../../../core/problem.ts";
 import type { Shape, TermReader } from "../term-reader.ts";
 import { directionOf } from "./extrema.ts";
 import { type Spelling, upTo } from "./spelling.ts";

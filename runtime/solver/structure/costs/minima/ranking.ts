@@ -1,4 +1,4 @@
-import type { Slices } from "../structure.ts";
+import type { Slices } from "../costs.ts";
 import type { Client } from "./spelling.ts";
 
 /** The clients with finite caps, each with its useful facilities once, cheapest first. */

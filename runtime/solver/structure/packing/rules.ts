@@ -1,10 +1,24 @@
 /** Recognises the constraints that say which items may share which bin. */
+import { type Node, Op, roundingAt } from "../../../model/index.ts";
+import { difference, type LinearForm, linearForm } from "../../core/linear-form.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { GroupReader } from "./reader.ts";
 
-import { type Node, Op, roundingAt } from "../../../../model/index.ts";
-import { difference, type LinearForm, linearForm } from "../../../core/linear-form.ts";
-import type { Problem } from "../../../core/problem.ts";
-import type { BinRules } from "../../../search/bin-packing/packing.ts";
-import type { GroupReader } from "../reader.ts";
+export interface Dimension {
+  /** By item; none is negative. */
+  readonly weights: Float64Array;
+  /** By bin; infinite where there is no limit. */
+  readonly capacities: Float64Array;
+}
+
+/** Any part of an allowed bin is allowed too. */
+export interface BinRules {
+  readonly dimensions: readonly Dimension[];
+  /** By bin. */
+  readonly forbidden: readonly Set<number>[];
+  /** By item: those that it may not share a bin with. */
+  readonly conflicts: readonly number[][];
+}
 
 export interface Rules extends BinRules {
   /** Those that the rules stand for. */

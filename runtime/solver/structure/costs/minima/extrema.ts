@@ -1,4 +1,4 @@
-import { type Graph, type Node, Op } from "../../../../../model/index.ts";
+import { type Graph, type Node, Op } from "../../../../model/index.ts";
 
 /** 1 for a minimum of many operands, -1 for a maximum, and 0 for any other node. */
 export function directionOf(graph: Graph, node: Node): number {
