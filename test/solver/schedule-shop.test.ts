@@ -137,7 +137,7 @@ function search(scheduling, { iterations, goal, checked }) {
     },
   };
   const searches = startShopSearches(problem, Shop.of(scheduling, setupRanges(scheduling)), session);
-  while (!isOver()) for (const each of searches) each.run();
+  while (!isOver()) for (const each of searches) each.takeTurn();
   return { costs: session.bestCosts, schedule: best };
 }
 

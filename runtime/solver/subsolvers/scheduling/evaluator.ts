@@ -1,8 +1,10 @@
 import { Kind, type Value } from "../../../model/index.ts";
 import { type Assignment, isCollectionDecision, isPermutation, type Problem } from "../../core/problem.ts";
 import { isBetter, type Session } from "../../core/subsolver.ts";
-import { checkNetwork, Network } from "../../evaluation/index.ts";
+import { checkNetwork } from "../../evaluation/index.ts";
+import type { Residual } from "../../search/residual.ts";
 import type { Objective, Schedule, Scheduling } from "../../structure/scheduling/scheduling.ts";
+import { addTotals, rankedResidual } from "./residual.ts";
 
 /** Whether the model says more than recognition understood, so that an early schedule may not be the best. */
 export function hasResidual({ residualViolations, objectives }: Scheduling): boolean {
@@ -18,7 +20,7 @@ export class ScheduleEvaluator {
   readonly costs: number[];
   /** Holds the values of the decisions that a schedule does not determine. Replace it, never edit it. */
   base: Assignment;
-  private readonly network: Network | undefined;
+  private readonly residual: Residual | undefined;
   private readonly ends: Float64Array;
   private readonly hasModeCosts: boolean;
   /** Positions in `problem.decisions`. */
@@ -30,8 +32,8 @@ export class ScheduleEvaluator {
     private readonly session: Session,
   ) {
     const { tasks, objectives, residualViolations, otherDecisions } = scheduling;
-    const terms = objectives.flatMap(({ residual }) => residual.map(([node]) => node));
-    if (hasResidual(scheduling)) this.network = new Network(problem, [...residualViolations, ...terms]);
+    const terms = objectives.map(({ residual }) => residual);
+    if (hasResidual(scheduling)) this.residual = rankedResidual(problem, residualViolations, terms);
     this.costs = Array(objectives.length + 1).fill(Number.POSITIVE_INFINITY);
     this.base = session.bestAssignment();
     this.ends = new Float64Array(tasks.length);
@@ -56,7 +58,7 @@ export class ScheduleEvaluator {
     for (let rank = 0; rank < objectives.length; rank++) {
       costs[rank + 1] = this.endCostOf(objectives[rank]) + this.modeCostOf(modes, rank);
     }
-    if (this.network) this.addResidual(this.network, this.assignmentOf(schedule));
+    if (this.residual) this.addResidual(this.residual, this.assignmentOf(schedule));
     if (isExpressible && isBetter(costs, session.bestCosts)) this.offer(schedule);
     return costs;
   }
@@ -87,8 +89,8 @@ export class ScheduleEvaluator {
       graph.typeOf(decisions[index]) === Kind.Float
         ? (upper - lower) * 2 ** (-16 * random.next())
         : Math.floor((upper - lower + 1) ** random.next());
-    const rises = value === lower || (value < upper && random.chance(0.5));
-    return Math.max(lower, Math.min(upper, rises ? value + reach : value - reach));
+    const goesUp = value === lower || (value < upper && random.chance(0.5));
+    return Math.max(lower, Math.min(upper, goesUp ? value + reach : value - reach));
   }
 
   private variedCollection(index: number): Value {
@@ -128,20 +130,11 @@ export class ScheduleEvaluator {
     return total;
   }
 
-  private addResidual(network: Network, assignment: Assignment): void {
-    const { costs } = this;
-    const { objectives, residualViolations } = this.scheduling;
-    const { values, cellOf } = network;
+  private addResidual(residual: Residual, assignment: Assignment): void {
     // Only the decisions that differ wake their users.
-    network.load(assignment);
-    if (this.session.checked && costs[0] === 0) checkNetwork(network, "a new schedule");
-    for (const violation of residualViolations) costs[0] += values[cellOf[violation]];
-    if (Number.isNaN(costs[0])) costs[0] = Number.POSITIVE_INFINITY;
-    for (let rank = 0; rank < objectives.length; rank++) {
-      for (const [node, weight] of objectives[rank].residual)
-        costs[rank + 1] += weight * values[cellOf[node]];
-      if (Number.isNaN(costs[rank + 1])) costs[rank + 1] = Number.POSITIVE_INFINITY;
-    }
+    residual.load(assignment);
+    if (this.session.checked && this.costs[0] === 0) checkNetwork(residual.network, "a new schedule");
+    addTotals(residual, this.costs);
   }
 
   private offer({ modes, starts, sequences }: Schedule): void {

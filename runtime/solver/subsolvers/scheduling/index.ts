@@ -1,12 +1,13 @@
 import type { Problem } from "../../core/problem.ts";
 import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
+import { inTurns } from "../../search/time-slicer.ts";
 import { describeScheduling, recogniseScheduling } from "../../structure/scheduling/index.ts";
 import type { Scheduling } from "../../structure/scheduling/scheduling.ts";
 import { boundsOf } from "./bounds.ts";
 import { hasResidual } from "./evaluator.ts";
 import { startProjectSearch } from "./project/index.ts";
 import { setupRanges } from "./setups.ts";
-import { startShopSearches, type WeightedSearch } from "./shop/index.ts";
+import { startShopSearches } from "./shop/index.ts";
 import { Shop } from "./shop/shop.ts";
 
 const WHOLE_SHARE = 30;
@@ -39,18 +40,13 @@ function start(problem: Problem, scheduling: Scheduling, session: Session): Sear
   // Only the project search starts tasks later than it must, and varies the other decisions.
   if (hasResidual(scheduling)) {
     const project = startProjectSearch(problem, scheduling, session);
-    searches.push({ run: () => project.run(), share: () => 1 });
+    searches.push({
+      takeTurn() {
+        project.run();
+        return true;
+      },
+      weight: () => 1,
+    });
   }
   return inTurns(searches);
-}
-
-function inTurns(searches: readonly WeightedSearch[]): Search {
-  const usages = searches.map(() => 0);
-  return {
-    run() {
-      const next = usages.indexOf(Math.min(...usages));
-      searches[next].run();
-      usages[next] += 1 / searches[next].share();
-    },
-  };
 }

@@ -1,4 +1,5 @@
 import type { Random } from "../../../core/random.ts";
+import type { Neighbourhood } from "../../../search/local-search.ts";
 import { DEPOT } from "./path-cost.ts";
 import type { Route } from "./route.ts";
 import type { Neighbours } from "./ruin.ts";
@@ -13,7 +14,7 @@ const SPLIT_RATE = 0.03;
  * 2-opt, 2-opt* and Or-opt: moves of long segments, which ruin and recreate cannot make. Each estimates its
  * delta from the legs that it cuts, and edits the state only if that is below a threshold.
  */
-export class Exchanges {
+export class Exchanges implements Neighbourhood {
   private readonly buffer: Int32Array;
   private size = 0;
   private threshold = 0;
@@ -27,8 +28,7 @@ export class Exchanges {
     this.buffer = new Int32Array(state.itemCount);
   }
 
-  /** Returns whether it edited the state. */
-  attempt(threshold: number): boolean {
+  propose(threshold: number): boolean {
     const { state, random, neighbours } = this;
     const { routes, routeOf, positionOf } = state;
     const item = random.below(state.itemCount);

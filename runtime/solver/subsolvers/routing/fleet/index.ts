@@ -1,5 +1,6 @@
 import type { Problem } from "../../../core/problem.ts";
 import { isBetter, type Search, type Session } from "../../../core/subsolver.ts";
+import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import type { Steps } from "../../../search/time-slicer.ts";
 import type { Routing } from "../../../structure/routing/routing.ts";
@@ -30,6 +31,7 @@ const HIGH_INFLUENCE = 0.6;
 /** Ruin and recreate under annealing, in cycles of which the last ends with the budget. */
 export class RouteSearch implements Search {
   private readonly steps: RouteSteps;
+  private readonly acceptor: Acceptor;
   private readonly cycles: Cycles;
   private readonly typicalLeg: number;
   private readonly savesVehicles: boolean;
@@ -39,7 +41,7 @@ export class RouteSearch implements Search {
   /** The stage of the cycle at which cooling began. */
   private coolingStart = 0;
   private nextAdoption = FIRST_ADOPTION_STAGE;
-  private temperature = 0;
+
   private iterations = 0;
   private cycleSteps = 0;
   private stepsInfeasible = 0;
@@ -50,7 +52,8 @@ export class RouteSearch implements Search {
     private readonly routing: Routing,
     private readonly session: Session,
   ) {
-    this.steps = new RouteSteps(problem, routing, session);
+    this.acceptor = new Acceptor(session.random);
+    this.steps = new RouteSteps(problem, routing, session, this.acceptor);
     this.cycles = new Cycles(FIRST_CYCLE_STEPS_PER_ITEM * routing.itemCount);
     this.typicalLeg = typicalLegOf(this.steps);
     this.savesVehicles = FleetReduction.isWorthwhile(this.steps, this.typicalLeg);
@@ -78,7 +81,7 @@ export class RouteSearch implements Search {
       if (this.reduction) {
         if (!this.reduction.step()) this.endReduction();
       } else if (steps.state.missing.size > 0) this.serveMissing();
-      else steps.improve(this.temperature);
+      else steps.improve();
     } while (session.proceed(1));
   }
 
@@ -113,7 +116,7 @@ export class RouteSearch implements Search {
       this.adoptBest();
     }
     this.cool();
-    routeResidual?.adapt(this.temperature);
+    routeResidual?.adapt(this.acceptor.temperature);
   }
 
   private cool(): void {
@@ -124,8 +127,8 @@ export class RouteSearch implements Search {
       HOTTEST * Math.min(1, Math.sqrt(stepsPerItem / STEPS_PER_ITEM_FOR_HOTTEST)),
     );
     const cooled = Math.max(0, stage - this.coolingStart) / (1 - this.coolingStart);
-    const scale = this.routing.vehicles[0].timing ? SCALE_WITH_WINDOWS : 1;
-    this.temperature = scale * this.typicalLeg * hottest * (COLDEST / hottest) ** cooled;
+    const scale = this.typicalLeg * (this.routing.vehicles[0].timing ? SCALE_WITH_WINDOWS : 1);
+    this.acceptor.cool(scale * hottest, scale * COLDEST, cooled);
   }
 
   private beginCycle(): void {

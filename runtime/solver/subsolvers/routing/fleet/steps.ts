@@ -1,8 +1,11 @@
 import type { Assignment, Problem } from "../../../core/problem.ts";
 import type { Session } from "../../../core/subsolver.ts";
+import type { Acceptor } from "../../../search/acceptor.ts";
+import { type Feature, LocalSearch, type Neighbourhood, Outcome } from "../../../search/local-search.ts";
 import type { Routing } from "../../../structure/routing/routing.ts";
 import { nearestNeighbours } from "../neighbours.ts";
 import { Exchanges } from "./exchanges.ts";
+import { RouteCost, RouteLimits } from "./features.ts";
 import { fleetOf } from "./fleet.ts";
 import { Groups } from "./groups.ts";
 import { Inserter } from "./inserter.ts";
@@ -21,12 +24,12 @@ const OPENING_RATE = 0.02;
 const OPENING_RATE_WHEN_VIOLATED = 0.3;
 const EXCHANGES_PER_STEP = 2;
 /** How often a trial reaches the residual whatever its recognised cost, to learn what the residual can gain. */
-const UNSCREENED_RATE = 0.05;
+const UNFILTERED_RATE = 0.05;
 const MOST_MISSING_RETRIED = 20;
 const ANY = Number.POSITIVE_INFINITY;
 
 /** The current solution, and the steps of SISR (Christiaens and Vanden Berghe) that change it. */
-export class RouteSteps {
+export class RouteSteps implements Neighbourhood {
   readonly state: State;
   readonly translator: Translator;
   readonly inserter: Inserter;
@@ -35,6 +38,10 @@ export class RouteSteps {
   private readonly ruin: Ruin;
   private readonly recreate: Recreate;
   private readonly exchanges: Exchanges;
+  private readonly features: Feature[];
+  private readonly routeSearch: LocalSearch;
+  /** For the other numeric decisions, if there are any. */
+  private readonly numberSearch: LocalSearch | undefined;
   /** By item: in how many steps it was missing. */
   private readonly absences: Float64Array;
 
@@ -42,6 +49,7 @@ export class RouteSteps {
     problem: Problem,
     routing: Routing,
     private readonly session: Session,
+    acceptor: Acceptor,
   ) {
     const { itemCount, residual } = routing;
     const { random } = session;
@@ -59,6 +67,11 @@ export class RouteSteps {
     this.recreate = new Recreate(state, this.inserter, random);
     this.exchanges = new Exchanges(state, this.neighbours, random, hasResidual || fleet.kinds.length > 1);
     this.absences = new Float64Array(itemCount);
+    this.features = [new RouteCost(state, this.translator), new RouteLimits(state)];
+    if (this.routeResidual) this.features.push(this.routeResidual);
+    this.routeSearch = new LocalSearch(this.features, acceptor);
+    if (this.routeResidual?.numbers.length)
+      this.numberSearch = new LocalSearch([this.routeResidual], acceptor);
   }
 
   construct(): void {
@@ -101,34 +114,26 @@ export class RouteSteps {
   }
 
   /** One step of annealing, from a solution in which no item is missing. */
-  improve(temperature: number): void {
-    const { state, routeResidual, exchanges } = this;
+  improve(): void {
+    const { routeSearch, numberSearch, routeResidual } = this;
+    for (let attempt = 0; attempt < EXCHANGES_PER_STEP; attempt++)
+      this.offerIf(routeSearch.step(this.exchanges));
+    const isUnfiltered = routeResidual?.hasTerms && this.session.random.chance(UNFILTERED_RATE);
+    this.offerIf(routeSearch.step(this, !isUnfiltered));
+    if (numberSearch && routeResidual) this.offerIf(numberSearch.step(routeResidual));
+  }
+
+  /** Ruin and recreate. */
+  propose(limit: number): boolean {
+    const { state, routeResidual } = this;
     const { random } = this.session;
-    for (let attempt = 0; attempt < EXCHANGES_PER_STEP; attempt++) {
-      const threshold = temperature * random.exponential();
-      const cutoff = threshold + (routeResidual?.slack ?? 0);
-      if (exchanges.attempt(cutoff)) this.acceptOrReject(threshold, cutoff);
-    }
-    const threshold = temperature * random.exponential();
-    const cutoff =
-      routeResidual?.hasTerms && random.chance(UNSCREENED_RATE)
-        ? ANY
-        : threshold + (routeResidual?.slack ?? 0);
     // Insertion ignores the residual. The more that matters, the smaller and the more varied the changes.
     const isDiversifying = routeResidual !== undefined && random.chance(0.8 * routeResidual.influence);
-    if (isDiversifying && random.chance(0.3)) exchanges.displace();
-    else {
-      this.inserter.best.blinkRate = isDiversifying ? 0.5 * random.next() : BLINK_RATE;
-      this.recreate.openingRate = routeResidual?.violation ? OPENING_RATE_WHEN_VIOLATED : OPENING_RATE;
-      this.ruin.around(random.below(state.itemCount), isDiversifying ? 1 + random.below(4) : MEAN_REMOVED);
-      if (!this.recreate.insertAll(this.ruin.unassigned, cutoff, 0)) state.rollback();
-    }
-    this.acceptOrReject(threshold, cutoff);
-    if (routeResidual && routeResidual.numbers.length > 0) {
-      routeResidual.nudge();
-      if (random.chance(0.3)) routeResidual.nudge();
-      this.conclude(routeResidual.delta() <= temperature * random.exponential());
-    }
+    if (isDiversifying && random.chance(0.3)) return this.exchanges.displace();
+    this.inserter.best.blinkRate = isDiversifying ? 0.5 * random.next() : BLINK_RATE;
+    this.recreate.openingRate = routeResidual?.violation ? OPENING_RATE_WHEN_VIOLATED : OPENING_RATE;
+    this.ruin.around(random.below(state.itemCount), isDiversifying ? 1 + random.below(4) : MEAN_REMOVED);
+    return this.recreate.insertAll(this.ruin.unassigned, limit, 0);
   }
 
   /** One step towards serving every item. As in SISR's fleet minimisation, absence counters decide which stay out. */
@@ -157,7 +162,8 @@ export class RouteSteps {
   /** Commits the state's edits, whatever they cost. */
   keep(): void {
     this.routeResidual?.delta();
-    this.conclude(true);
+    for (const feature of this.features) feature.commit();
+    this.offerIf(Outcome.Accepted);
   }
 
   private absenceSum(): number {
@@ -167,24 +173,7 @@ export class RouteSteps {
     return absenceSum;
   }
 
-  /** The residual sees only edits that are feasible and add at most `cutoff` to the recognised cost. */
-  private acceptOrReject(threshold: number, cutoff: number): void {
-    const { state, routeResidual } = this;
-    const change = state.change();
-    if (!(change <= cutoff) || state.isUnchanged() || !state.isFeasible()) state.rollback();
-    else this.conclude(change + (routeResidual?.delta() ?? 0) <= threshold);
-  }
-
-  private conclude(isAccepted: boolean): void {
-    const { state, routeResidual, translator } = this;
-    if (!isAccepted) {
-      state.rollback();
-      routeResidual?.network.rollback();
-      return;
-    }
-    translator.noteChanges();
-    state.commit();
-    routeResidual?.commit();
-    if (state.missing.size === 0) translator.offer();
+  private offerIf(outcome: Outcome): void {
+    if (outcome === Outcome.Accepted && this.state.missing.size === 0) this.translator.offer();
   }
 }

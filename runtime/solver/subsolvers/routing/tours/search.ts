@@ -1,5 +1,6 @@
 import type { Search, Session } from "../../../core/subsolver.ts";
 import { areClose } from "../../../evaluation/check.ts";
+import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import type { Candidates } from "./candidates.ts";
 import { arcCost, type Circuit, cycleLength, dualBound, entryOf } from "./circuit.ts";
@@ -25,15 +26,19 @@ const JUMP_CHANCE = 0.1;
 const FIRST_CYCLE_KICKS_PER_ITEM = 10;
 /** In the candidates' spread. */
 const HOTTEST = 0.5;
+const COLDEST = 0.05;
 const ROUNDING = 1e-12;
 
-/** Chained Lin-Kernighan: kicks the tour, descends, and keeps or undoes the result as annealing would. */
+/**
+ * Chained Lin-Kernighan: kicks the tour, descends, and lets the acceptor keep or undo the result.
+ * A descent may outlast a turn, so it cannot be one step of `LocalSearch`.
+ */
 export class TourSearch implements Search {
   private readonly candidates: Candidates;
   private readonly tour: Tour;
   private readonly linKernighan: LinKernighan;
   private readonly cycles: Cycles;
-  private readonly hottest: number;
+  private readonly acceptor: Acceptor;
   private readonly leastGain: number;
   private readonly cuts = new Int32Array(4);
   private readonly best: Int32Array;
@@ -54,7 +59,7 @@ export class TourSearch implements Search {
     exchange.offer(nearestNeighbourTour(circuit));
     const { candidates, start } = prepare(circuit);
     this.candidates = candidates;
-    this.hottest = HOTTEST * candidates.spread;
+    this.acceptor = new Acceptor(session.random);
     const scale = start.reduce(
       (sum, item, position) => sum + Math.abs(entryOf(circuit, item, start[(position + 1) % size])),
       0,
@@ -91,12 +96,11 @@ export class TourSearch implements Search {
   }
 
   private acceptOrReject(): void {
-    const { session, tour, cycles } = this;
+    const { session, tour } = this;
     if (session.checked && !areClose(this.length, cycleLength(this.circuit, tour.items))) {
       throw new Error(`The tour's length is ${cycleLength(this.circuit, tour.items)}, not ${this.length}.`);
     }
-    if (this.length <= this.keptLength + this.hottest * (1 - cycles.stage) * session.random.exponential())
-      this.keep();
+    if (this.acceptor.accepts(this.length - this.keptLength)) this.keep();
     else {
       tour.undo();
       this.length = this.keptLength;
@@ -120,6 +124,9 @@ export class TourSearch implements Search {
   private synchronise(): void {
     this.offerBest();
     this.cycles.advance(KICKS_BETWEEN_EXCHANGES, this.session.progress);
+    const { spread } = this.candidates;
+    // Where all candidates cost the same, the temperature stays 0.
+    if (spread > 0) this.acceptor.cool(HOTTEST * spread, COLDEST * spread, this.cycles.stage);
     const better = this.exchange.takeBetter();
     if (better) this.load(better);
   }

@@ -1,5 +1,9 @@
 import { type Costs, isBetter, type Session } from "../../../core/subsolver.ts";
+import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
+import { type Feature, LocalSearch, type Neighbourhood } from "../../../search/local-search.ts";
+import { RankedScale } from "../../../search/ranked-scale.ts";
+import type { Steps } from "../../../search/time-slicer.ts";
 import type { OrderEvaluator } from "./evaluator.ts";
 import { JobSequence, type Line } from "./sequence.ts";
 
@@ -7,19 +11,22 @@ const SWAP_CHANCE = 0.25;
 /** How many neighbouring positions compete, by makespan, for one trial. */
 const MOST_CANDIDATES = 4;
 const FIRST_CYCLE_STEPS_PER_JOB = 200;
-/** In typical losses of a move. */
+/** In median uphill deltas. */
 const HOTTEST = 0.15;
 const COLDEST = 0.005;
-const LOSS_STEP = 1.01;
 
 /** Anneals the true costs. Heads and tails choose which insertions are worth a trial in the network. */
-export class GuidedInsertion {
+export class GuidedInsertion implements Neighbourhood, Feature {
   private readonly sequence: JobSequence;
   private readonly cycles: Cycles;
   private costs: Costs = [];
   private bestCosts: Costs = [];
-  /** By cost: a running median of what worsening moves lose. */
-  private readonly losses: number[];
+  private trialCosts: Costs = [];
+  private readonly scale: RankedScale;
+  /** The move on trial. */
+  private from = 0;
+  private to = 0;
+  private isSwap = false;
 
   constructor(
     line: Line,
@@ -28,35 +35,65 @@ export class GuidedInsertion {
   ) {
     this.sequence = new JobSequence(line);
     this.cycles = new Cycles(FIRST_CYCLE_STEPS_PER_JOB * line.jobCount);
-    this.losses = session.bestCosts.map(() => 0);
-    this.adopt();
+    this.scale = new RankedScale(session.bestCosts.length);
   }
 
-  step(): void {
-    const { sequence, session } = this;
-    const { random } = session;
-    if (this.cycles.advance(1, session.progress) || isBetter(session.bestCosts, this.bestCosts)) this.adopt();
+  *search(): Steps {
+    const { cycles, session } = this;
+    const acceptor = new Acceptor(session.random);
+    const localSearch = new LocalSearch([this], acceptor);
+    this.adopt();
+    for (;;) {
+      if (cycles.advance(1, session.progress) || isBetter(session.bestCosts, this.bestCosts)) this.adopt();
+      acceptor.cool(HOTTEST, COLDEST, cycles.stage);
+      localSearch.step(this);
+      yield 1;
+    }
+  }
+
+  propose(): boolean {
+    const { sequence } = this;
+    const { random } = this.session;
     const last = sequence.count - 1;
     const from = random.below(last + 1);
     const reach = Math.ceil((last + 1) ** random.next());
     const lowest = Math.max(0, from - reach);
     let to = lowest + random.below(Math.min(last, from + reach) - lowest);
     if (to >= from) to++;
-    if (random.chance(SWAP_CHANCE)) {
-      this.swap(from, to);
-      if (!this.accepts()) this.swap(from, to);
-      return;
-    }
+    this.isSwap = random.chance(SWAP_CHANCE);
+    this.from = from;
+    this.to = to;
+    if (this.isSwap) this.swap(from, to);
+    else this.to = this.insertNear(from, to);
+    return true;
+  }
+
+  delta(): number {
+    this.trialCosts = this.evaluator.costsOf(this.sequence.jobs);
+    this.bestCosts = this.session.bestCosts;
+    return this.scale.delta(this.trialCosts, this.costs);
+  }
+
+  commit(): void {
+    this.costs = this.trialCosts;
+  }
+
+  rollback(): void {
+    const { sequence, from, to } = this;
+    if (this.isSwap) this.swap(from, to);
+    else sequence.insert(sequence.remove(to), from);
+  }
+
+  /** Moves a job to `to` or a little beyond, and returns where. */
+  private insertNear(from: number, to: number): number {
+    const { sequence } = this;
     const job = sequence.remove(from);
-    const candidates = random.below(MOST_CANDIDATES);
-    if (candidates > 0) {
-      to =
-        to > from
-          ? sequence.bestPosition(job, to, Math.min(last, to + candidates))
-          : sequence.bestPosition(job, Math.max(0, to - candidates), to);
-    }
-    sequence.insert(job, to);
-    if (!this.accepts()) sequence.insert(sequence.remove(to), from);
+    const beyond = this.session.random.below(MOST_CANDIDATES);
+    const [first, last] =
+      to > from ? [to, Math.min(sequence.count, to + beyond)] : [Math.max(0, to - beyond), to];
+    const position = beyond > 0 ? sequence.bestPosition(job, first, last) : to;
+    sequence.insert(job, position);
+    return position;
   }
 
   private swap(a: number, b: number): void {
@@ -70,21 +107,5 @@ export class GuidedInsertion {
     this.sequence.load(this.evaluator.adoptBest());
     this.costs = this.evaluator.costsOf(this.sequence.jobs);
     this.bestCosts = this.session.bestCosts;
-  }
-
-  private accepts(): boolean {
-    const { session, losses } = this;
-    const costs = this.evaluator.costsOf(this.sequence.jobs);
-    this.bestCosts = session.bestCosts;
-    const rank = costs.findIndex((cost, index) => cost !== this.costs[index]);
-    if (rank >= 0 && !(costs[rank] < this.costs[rank])) {
-      const loss = costs[rank] - this.costs[rank];
-      if (!Number.isFinite(loss)) return false;
-      losses[rank] = (losses[rank] || loss) * (loss > losses[rank] ? LOSS_STEP : 1 / LOSS_STEP);
-      const temperature = losses[rank] * HOTTEST * (COLDEST / HOTTEST) ** this.cycles.stage;
-      if (loss > temperature * session.random.exponential()) return false;
-    }
-    this.costs = costs;
-    return true;
   }
 }

@@ -1,13 +1,12 @@
 import { type Costs, isBetter, type Session } from "../../../core/subsolver.ts";
+import { Acceptor } from "../../../search/acceptor.ts";
+import type { Steps } from "../../../search/time-slicer.ts";
 import type { OrderEvaluator } from "./evaluator.ts";
 import { JobSequence, type Line, LONGEST } from "./sequence.ts";
 
 const REMOVED_JOBS = 2;
 /** In mean durations. */
 const TEMPERATURE = 0.05;
-
-/** Work that yields when the subsolver's turn is over. */
-export type Pausable = Generator<void, void>;
 
 /** Iterated greedy (Ruiz and Stützle) for the makespan, with a descent on the partial order too. */
 export class IteratedGreedy {
@@ -17,9 +16,7 @@ export class IteratedGreedy {
   private readonly sequence: JobSequence;
   private readonly current: Int32Array;
   private currentMakespan = LONGEST;
-  private readonly temperature: number;
-  /** Insertions evaluated so far. */
-  effort = 0;
+  private readonly acceptor: Acceptor;
 
   constructor(
     private readonly line: Line,
@@ -32,11 +29,11 @@ export class IteratedGreedy {
     this.current = new Int32Array(line.jobCount);
     this.bestCosts = session.bestCosts.map(() => Number.POSITIVE_INFINITY);
     const total = line.durations.reduce((sum, duration) => sum + duration, 0);
-    this.temperature = (TEMPERATURE * total) / line.durations.length;
+    this.acceptor = new Acceptor(session.random, (TEMPERATURE * total) / line.durations.length);
   }
 
   /** Inserts the jobs one by one, the longest first (Nawaz, Enscore and Ham). */
-  *construct(): Pausable {
+  *construct(): Steps {
     const { jobCount, stageCount, durations } = this.line;
     const totals = new Float64Array(jobCount);
     durations.forEach((duration, index) => {
@@ -47,7 +44,11 @@ export class IteratedGreedy {
     this.report();
   }
 
-  *iterate(): Pausable {
+  *search(): Steps {
+    for (;;) yield* this.iterate();
+  }
+
+  private *iterate(): Steps {
     const { sequence, session } = this;
     if (isBetter(session.bestCosts, this.bestCosts)) this.adopt();
     sequence.load(this.current);
@@ -57,8 +58,7 @@ export class IteratedGreedy {
     yield* this.descend();
     yield* this.insertAll(removed);
     yield* this.descend();
-    if (sequence.makespan <= this.currentMakespan + this.temperature * session.random.exponential())
-      this.keep();
+    if (this.acceptor.accepts(sequence.makespan - this.currentMakespan)) this.keep();
   }
 
   private adopt(): void {
@@ -82,15 +82,15 @@ export class IteratedGreedy {
     if (costs[0] === 0) this.bestMakespan = makespan;
   }
 
-  private *insertAll(jobs: readonly number[]): Pausable {
+  private *insertAll(jobs: readonly number[]): Steps {
     for (const job of jobs) {
       this.place(job);
-      if (!this.session.proceed(1)) yield;
+      yield 1;
     }
   }
 
   /** Moves each job to its best position, until a whole round gains nothing. */
-  private *descend(): Pausable {
+  private *descend(): Steps {
     const { sequence, session } = this;
     const { count } = sequence;
     const jobs = session.random.shuffle(sequence.jobs.slice(0, count));
@@ -100,14 +100,14 @@ export class IteratedGreedy {
       if (sequence.bestMakespan < makespan) idle = 0;
       makespan = sequence.bestMakespan;
       if (idle === 0 && count === this.line.jobCount) this.report();
-      if (!session.proceed(1)) yield;
+      yield 1;
     }
   }
 
   private place(job: number): void {
     const { sequence } = this;
     sequence.insert(job, sequence.bestPosition(job));
-    this.effort++;
+
     if (this.session.checked && sequence.makespan !== sequence.bestMakespan) {
       throw new Error(
         `Inserting job ${job} gave a makespan of ${sequence.makespan}, not ${sequence.bestMakespan}.`,

@@ -1,28 +1,32 @@
 import type { Assignment } from "../../../core/problem.ts";
 import { type Costs, isBetter, type Session } from "../../../core/subsolver.ts";
+import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
+import { type Feature, LocalSearch, type Neighbourhood } from "../../../search/local-search.ts";
+import { RankedScale } from "../../../search/ranked-scale.ts";
 import { hasResidual } from "../evaluator.ts";
 import type { ActivityList } from "./activity-list.ts";
 import type { Decoder } from "./decoder.ts";
 import type { Moves } from "./moves.ts";
 
 const FIRST_CYCLE_STEPS_PER_TASK = 50;
-/** Temperatures, as shares of a small worsening. */
+/** Temperatures, as shares of a small uphill delta. */
 const HOTTEST = 0.4;
 const COLDEST = 0.02;
-/** A small worsening is one that so many of all stay below. */
+/** A small delta is one that so many of all stay below. */
 const SMALL_QUANTILE = 0.2;
-const QUANTILE_STEP = 0.05;
+
 const SHIFT_CHANCE = 0.5;
 const SECOND_MOVE_CHANCE = 0.25;
 
 /** Anneals the list, the modes, the delays and the other decisions together, on the costs of the whole model. */
-export class Annealing {
+export class Annealing implements Neighbourhood, Feature {
   private readonly cycles: Cycles;
   private readonly shifts: boolean;
   private readonly otherChance: number;
-  /** By rank of the costs. */
-  private readonly smallWorsenings: Float64Array;
+  private readonly scale: RankedScale;
+  private readonly acceptor: Acceptor;
+  private readonly localSearch: LocalSearch;
   private current: ActivityList;
   private trial: ActivityList;
   private base: Assignment;
@@ -40,30 +44,44 @@ export class Annealing {
     this.otherChance = Math.min(0.5, otherDecisions.length / (otherDecisions.length + 2 * tasks.length));
     this.current = decoder.newSolution();
     this.trial = decoder.newSolution();
-    this.smallWorsenings = new Float64Array(this.current.costs.length);
+    this.scale = new RankedScale(this.current.costs.length, SMALL_QUANTILE);
+    this.acceptor = new Acceptor(session.random);
+    this.localSearch = new LocalSearch([this], this.acceptor);
     this.base = decoder.evaluator.base;
   }
 
   step(): void {
-    const { decoder, session, current, trial } = this;
-    const { evaluator } = decoder;
+    const { session, cycles } = this;
     if (!this.known || isBetter(session.bestCosts, this.known)) {
       this.restart();
       return;
     }
-    this.cycles.advance(1, session.progress);
-    evaluator.base = this.base;
-    trial.copy(current);
-    do this.move(trial);
-    while (session.random.chance(SECOND_MOVE_CHANCE));
-    decoder.evaluate(trial);
-    if (this.accepts(trial.costs, current.costs)) {
-      this.current = trial;
-      this.trial = current;
-      this.base = evaluator.base;
-    }
-    evaluator.base = this.base;
+    cycles.advance(1, session.progress);
+    this.acceptor.cool(HOTTEST, COLDEST, cycles.stage);
+    this.localSearch.step(this);
     this.known = session.bestCosts;
+  }
+
+  propose(): boolean {
+    this.decoder.evaluator.base = this.base;
+    this.trial.copy(this.current);
+    do this.move(this.trial);
+    while (this.session.random.chance(SECOND_MOVE_CHANCE));
+    return true;
+  }
+
+  delta(): number {
+    this.decoder.evaluate(this.trial);
+    return this.scale.delta(this.trial.costs, this.current.costs);
+  }
+
+  commit(): void {
+    [this.current, this.trial] = [this.trial, this.current];
+    this.base = this.decoder.evaluator.base;
+  }
+
+  rollback(): void {
+    this.decoder.evaluator.base = this.base;
   }
 
   private restart(): void {
@@ -88,18 +106,5 @@ export class Annealing {
     )
       moves.changeMode(solution);
     else moves.reinsert(solution);
-  }
-
-  /** The first cost that differs decides, at a temperature of its own. */
-  private accepts(costs: Costs, before: Costs): boolean {
-    let rank = 0;
-    while (rank < costs.length && costs[rank] === before[rank]) rank++;
-    if (rank === costs.length || costs[rank] < before[rank]) return true;
-    const worsening = costs[rank] - before[rank];
-    if (!Number.isFinite(worsening)) return false;
-    const small = this.smallWorsenings[rank] || worsening;
-    this.smallWorsenings[rank] = small * (1 + QUANTILE_STEP * (SMALL_QUANTILE - Number(worsening < small)));
-    const temperature = HOTTEST * (COLDEST / HOTTEST) ** this.cycles.stage;
-    return worsening < temperature * small * this.session.random.exponential();
   }
 }

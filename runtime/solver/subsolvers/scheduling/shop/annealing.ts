@@ -1,30 +1,39 @@
 import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
+import { type Feature, LocalSearch, type Neighbourhood } from "../../../search/local-search.ts";
+import { PenaltyWeight } from "../../../search/penalty-weight.ts";
+import { RankedScale } from "../../../search/ranked-scale.ts";
+import type { Steps } from "../../../search/time-slicer.ts";
 import type { ScheduleEvaluator } from "../evaluator.ts";
 import { DisjunctiveGraph } from "./disjunctive-graph.ts";
 import { Moves } from "./moves.ts";
 import { dispatchByUrgency } from "./priority-rules.ts";
-import type { Pausable, Shop } from "./shop.ts";
+import type { Shop } from "./shop.ts";
 
 const FIRST_CYCLE_PER_TASK = 100;
-/** Temperatures, as shares of a typical step uphill. */
+/** Temperatures, as shares of a typical uphill delta. */
 const HOTTEST = 0.25;
 const COLDEST = 0.015;
-const SCALE_MEMORY = 0.995;
-const PENALTY_GROWTH = 1.005;
+const TYPICAL_QUANTILE = 0.7;
+const FEASIBLE_SHARE = 0.5;
+const PENALTY_STEP = 0.01;
+const LEAST_PENALTY = 0.2;
 const MOST_PENALTY = 1e4;
 
 /**
  * Anneals the true costs of earliest schedules, one rank after another. While it works on a rank, falling
  * behind the best solution in an earlier one is allowed, with a penalty weight that grows for as long as it lasts.
  */
-export class Annealing {
+export class Annealing implements Neighbourhood, Feature {
   private readonly graph: DisjunctiveGraph;
   private readonly moves: Moves;
   private costs: number[] = [];
-  /** By rank of the costs: a typical step uphill. */
-  private readonly scales: Float64Array;
-  private penalty = 1;
+  private trialCosts: readonly number[] = [];
+  /** The rank of the costs that is being annealed. */
+  private focus = -1;
+  private readonly scale: RankedScale;
+  private readonly penaltyWeight = new PenaltyWeight(FEASIBLE_SHARE, PENALTY_STEP);
 
   constructor(
     private readonly shop: Shop,
@@ -35,30 +44,67 @@ export class Annealing {
   ) {
     this.graph = new DisjunctiveGraph(shop);
     this.moves = new Moves(this.graph, session.random);
-    this.scales = new Float64Array(shop.scheduling.objectives.length + 1);
+    this.scale = new RankedScale(shop.scheduling.objectives.length + 1, TYPICAL_QUANTILE);
   }
 
-  *search(): Pausable {
+  *search(): Steps {
     const { session, graph } = this;
     const cycles = new Cycles(FIRST_CYCLE_PER_TASK * this.shop.size);
-    const rankCount = Math.max(1, this.scales.length - 1 - this.firstRank);
-    let focus = -1;
+    const acceptor = new Acceptor(session.random);
+    const localSearch = new LocalSearch([this], acceptor);
+    const lastRank = this.shop.scheduling.objectives.length;
+    const rankCount = Math.max(1, lastRank - this.firstRank);
+
     dispatchByUrgency(graph, false);
     this.costs = this.evaluator.evaluate(graph.schedule()).slice();
     let goals = session.bestCosts;
     for (;;) {
       const isNewCycle = cycles.advance(1, session.progress);
       const stage = Math.min(cycles.stage, 0.9999) * rankCount;
-      const rank = Math.min(this.firstRank + 1 + Math.floor(stage), this.scales.length - 1);
+      const rank = Math.min(this.firstRank + 1 + Math.floor(stage), lastRank);
       const isOutdated =
         goals !== session.bestCosts && this.isBehind(goals, rank) && this.isBehind(this.costs, rank);
-      if (isNewCycle || rank !== focus || isOutdated) this.adoptBest();
-      focus = rank;
+      if (isNewCycle || rank !== this.focus || isOutdated) this.adoptBest();
+      this.focus = rank;
       goals = session.bestCosts;
-      this.step(focus, HOTTEST * (COLDEST / HOTTEST) ** (stage % 1));
+      acceptor.cool(HOTTEST, COLDEST, stage % 1);
+      localSearch.step(this);
       if (session.checked) graph.check();
-      if (!session.proceed(1)) yield;
+      yield 1;
     }
+  }
+
+  propose(): boolean {
+    const { focus } = this;
+    const { random } = this.session;
+    return this.moves.move(random.chance(0.7) ? focus - 1 : random.below(focus), this.costs[0] > 0);
+  }
+
+  delta(): number {
+    const { costs, focus, penaltyWeight } = this;
+    const trial = this.evaluator.evaluate(this.graph.schedule());
+    const { bestCosts } = this.session;
+    const isFeasible = bestCosts[0] === 0;
+    let delta = 0;
+    let isBehindEarlier = false;
+    // Until a solution is feasible, the objectives must not hold the search in one place.
+    for (let rank = 0; rank <= (isFeasible ? focus : 0); rank++) {
+      const goal = rank === 0 ? 0 : rank < focus ? bestCosts[rank] : Number.NEGATIVE_INFINITY;
+      const change = Math.max(goal, trial[rank]) - Math.max(goal, costs[rank]);
+      isBehindEarlier ||= rank < focus && costs[rank] > goal;
+      if (change) delta += this.scale.scaled(rank, change) * (rank < focus ? penaltyWeight.value : 1);
+    }
+    penaltyWeight.adjust(!(isBehindEarlier && isFeasible), LEAST_PENALTY, MOST_PENALTY);
+    this.trialCosts = trial;
+    return delta;
+  }
+
+  commit(): void {
+    for (let rank = 0; rank < this.costs.length; rank++) this.costs[rank] = this.trialCosts[rank];
+  }
+
+  rollback(): void {
+    this.moves.undo();
   }
 
   /** Whether the best solution beats these costs in a rank before `focus`. */
@@ -72,33 +118,5 @@ export class Annealing {
     if (session.bestCosts[0] === 0 || isBetter(session.bestCosts, this.costs))
       graph.adopt(evaluator.adoptBest());
     this.costs = evaluator.evaluate(graph.schedule()).slice();
-  }
-
-  private step(focus: number, temperature: number): void {
-    const { costs, scales, moves, session } = this;
-    if (!moves.move(session.random.chance(0.7) ? focus - 1 : session.random.below(focus), costs[0] > 0))
-      return;
-    const trial = this.evaluator.evaluate(this.graph.schedule());
-    let delta = 0;
-    let isBehindEarlier = false;
-    for (let rank = 0; rank <= focus; rank++) {
-      const isFeasible = session.bestCosts[0] === 0;
-      const goal =
-        rank === 0 ? 0 : rank < focus && isFeasible ? session.bestCosts[rank] : Number.NEGATIVE_INFINITY;
-      const change = Math.max(goal, trial[rank]) - Math.max(goal, costs[rank]);
-      if (change > 0 && change < Number.POSITIVE_INFINITY) {
-        scales[rank] = SCALE_MEMORY * (scales[rank] || change) + (1 - SCALE_MEMORY) * change;
-      }
-      isBehindEarlier ||= rank < focus && costs[rank] > goal;
-      if (!change) continue;
-      // Until a solution is feasible, the objectives must not hold the search in one place.
-      if (rank === 0 || isFeasible)
-        delta += (change / (scales[rank] || 1)) * (rank < focus ? this.penalty : 1);
-    }
-    const factor = isBehindEarlier && session.bestCosts[0] === 0 ? PENALTY_GROWTH : 1 / PENALTY_GROWTH;
-    this.penalty = Math.max(0.2, Math.min(MOST_PENALTY, this.penalty * factor));
-    if (delta <= temperature * session.random.exponential()) {
-      for (let rank = 0; rank < costs.length; rank++) costs[rank] = trial[rank];
-    } else moves.undo();
   }
 }

@@ -1,21 +1,17 @@
 import type { Problem } from "../../../core/problem.ts";
-import type { Search, Session } from "../../../core/subsolver.ts";
+import type { Session } from "../../../core/subsolver.ts";
+import { type Steps, takeTurn, type WeightedSearch } from "../../../search/time-slicer.ts";
 import type { EndCost, Scheduling } from "../../../structure/scheduling/scheduling.ts";
 import { ScheduleEvaluator } from "../evaluator.ts";
 import { Annealing } from "./annealing.ts";
 import { DisjunctiveGraph } from "./disjunctive-graph.ts";
 import { Population } from "./population.ts";
 import { dispatchByUrgency, dispatchByWeight } from "./priority-rules.ts";
-import type { Pausable, Shop } from "./shop.ts";
+import type { Shop } from "./shop.ts";
 
 /** The tabu search ignores the residual, so it leads only while its schedules happen to satisfy it. */
-const LEADING_SHARE = 10;
-const IDLE_SHARE = 0.3;
-
-/** A search that takes turns with others, in proportion to its share. */
-export interface WeightedSearch extends Search {
-  share(): number;
-}
+const LEADING_WEIGHT = 10;
+const IDLE_WEIGHT = 0.3;
 
 /** Offers a first schedule, and returns the searches that suit the objectives. */
 export function startShopSearches(problem: Problem, shop: Shop, session: Session): WeightedSearch[] {
@@ -39,6 +35,10 @@ export function startShopSearches(problem: Problem, shop: Shop, session: Session
     offer();
   }
 
+  const weighted = (steps: Steps, weight: () => number): WeightedSearch => ({
+    takeTurn: () => takeTurn(steps, session),
+    weight,
+  });
   const anneal = (firstRank: number): WeightedSearch =>
     weighted(new Annealing(shop, evaluator, session, firstRank).search(), () => 1);
   if (!makespan) return [anneal(0)];
@@ -46,15 +46,11 @@ export function startShopSearches(problem: Problem, shop: Shop, session: Session
   const hasOneRank = scheduling.objectives.length === 1;
   const tabu = weighted(population.search(), () => {
     const isShortest = session.bestCosts[0] === 0 && session.bestCosts[1] <= session.bounds[0];
-    if (isShortest || !population.isRecordFeasible) return IDLE_SHARE;
-    return hasOneRank ? LEADING_SHARE : 1;
+    if (isShortest || !population.isRecordFeasible) return IDLE_WEIGHT;
+    return hasOneRank ? LEADING_WEIGHT : 1;
   });
   if (scheduling.residualViolations.length > 0) return [tabu, anneal(0)];
   return hasOneRank ? [tabu] : [tabu, anneal(1)];
-}
-
-function weighted(steps: Pausable, share: () => number): WeightedSearch {
-  return { run: () => void steps.next(), share };
 }
 
 /** The first objective's only term, if that is the latest of some ends. */

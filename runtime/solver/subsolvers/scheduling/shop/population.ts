@@ -1,9 +1,10 @@
 import { isBetter, type Session } from "../../../core/subsolver.ts";
+import type { Steps } from "../../../search/time-slicer.ts";
 import type { EndCost } from "../../../structure/scheduling/scheduling.ts";
 import type { ScheduleEvaluator } from "../evaluator.ts";
 import { type Arrangement, DisjunctiveGraph } from "./disjunctive-graph.ts";
 import { dispatch } from "./dispatch.ts";
-import type { Pausable, Shop } from "./shop.ts";
+import type { Shop } from "./shop.ts";
 import { Sink } from "./sink.ts";
 import { TabuSearch } from "./tabu.ts";
 
@@ -48,7 +49,7 @@ export class Population {
     this.tabu = new TabuSearch(this.graph, this.sink, session.random);
   }
 
-  *search(): Pausable {
+  *search(): Steps {
     const { members, session } = this;
     const startProgress = session.progress;
     this.adoptBest();
@@ -113,7 +114,7 @@ export class Population {
   }
 
   /** A tabu run from the current sequences. */
-  private *improve(): Pausable<Member> {
+  private *improve(): Steps<Member> {
     const { graph, sink, tabu, session } = this;
     const patience = PATIENCE_PER_TASK * this.shop.size;
     const best = { modes: graph.modes.slice(), order: graph.order.slice() };
@@ -129,7 +130,7 @@ export class Population {
         best.order.set(graph.order);
         idle = 0;
       }
-      if (!session.proceed(1)) yield;
+      yield 1;
       if (!tabu.step(length, record)) break;
     }
     graph.load(best);

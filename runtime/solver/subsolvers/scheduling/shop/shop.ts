@@ -7,8 +7,6 @@ export const LONGEST_SPAN = 1 << 27;
 /** A time so early that it never matters. */
 export const NEVER = -4 * LONGEST_SPAN;
 
-export type Pausable<Result = void> = Generator<void, Result, void>;
-
 /** A scheduling problem in which each task takes one machine at most, laid out for the hot loops. */
 export class Shop {
   /** The number of tasks. As a task, it stands for none. */
