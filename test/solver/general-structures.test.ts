@@ -1,5 +1,6 @@
 import { Model, Op } from "../../runtime/model/index.ts";
 import { Random } from "../../runtime/solver/core/random.ts";
+import { Acceptor } from "../../runtime/solver/search/acceptor.ts";
 import { Cycles } from "../../runtime/solver/search/cycles.ts";
 import { TemperatureControl } from "../../runtime/solver/search/temperature-control.ts";
 import { generalSubsolver } from "../../runtime/solver/subsolvers/local-search/general/index.ts";
@@ -87,9 +88,10 @@ test("a heavily weighted total is lowered first, although it cannot reach 0", as
 });
 
 test.each([1e-9, 1, 1e12])("temperature control passes the wanted share of deltas of size %d", (size) => {
-  const control = new TemperatureControl(new Random(1));
+  const control = new TemperatureControl();
+  const acceptor = new Acceptor(new Random(1), 1);
   control.aimAt(0.05);
-  const passes = times(20_000, () => control.accepts(size)).filter(Boolean).length;
+  const passes = times(20_000, () => acceptor.accepts(control.scaled(size))).filter(Boolean).length;
   expect(passes / 20_000).toBeCloseTo(0.05, 2);
 });
 

@@ -4,6 +4,7 @@ import type { Assignment, Problem } from "../core/problem.ts";
 import { Random } from "../core/random.ts";
 import type { SubsolverName } from "../core/settings.ts";
 import { type Costs, isBetter, type Search, type Session, type WorkerPosition } from "../core/subsolver.ts";
+import { TimeSlicer } from "../search/time-slicer.ts";
 import type { NamedPlan } from "./subsolvers.ts";
 
 export interface WorkerSettings {
@@ -26,8 +27,6 @@ export interface Link {
 
 interface Scheduled extends NamedPlan {
   search?: Search;
-  /** Its time so far, over its share at each moment. The least goes next. */
-  usage: number;
   /** Near 1 when its latest turns improved the best solution. */
   success: number;
 }
@@ -53,7 +52,7 @@ export class Worker implements Session {
   bestCosts: Costs;
 
   private iterations = 0;
-  private active: Scheduled[];
+  private readonly slicer = new TimeSlicer<Scheduled>();
   private best: Candidate;
   private take: (() => Assignment) | undefined;
   private subsolver = "";
@@ -80,9 +79,10 @@ export class Worker implements Session {
     this.best = { costs: this.bestCosts, assignment: problem.start, subsolver: "" };
     // Setting up is charged in advance, so that a subsolver with a small share does not hold up the others.
     const firstTurn = TURN_MILLISECONDS + problem.graph.size / NODES_SET_UP_PER_MILLISECOND;
-    this.active = plans
-      .filter(({ plan }) => plan.share(this.worker) > 0)
-      .map((named) => ({ ...named, usage: firstTurn / named.plan.share(this.worker), success: 0 }));
+    for (const named of plans) {
+      const share = named.plan.share(this.worker);
+      if (share > 0) this.slicer.add({ ...named, success: 0 }, firstTurn / share);
+    }
   }
 
   get progress(): number {
@@ -104,9 +104,8 @@ export class Worker implements Session {
 
   /** Gives turns until the search is over or every subsolver has finished. */
   run(): void {
-    while (!this.isOver && this.active.length > 0) {
-      this.giveTurn(this.active.reduce((a, b) => (b.usage < a.usage ? b : a)));
-    }
+    for (let entry = this.slicer.next(); entry && !this.isOver; entry = this.slicer.next())
+      this.giveTurn(entry);
   }
 
   proceed(iterations: number): boolean {
@@ -194,10 +193,10 @@ export class Worker implements Session {
     if (!this.look()) return;
     const hasFinished = this.runGuarded(entry);
     this.flush();
-    if (hasFinished) this.active = this.active.filter((other) => other !== entry);
+    if (hasFinished) this.slicer.remove(entry);
     entry.success = SUCCESS_MEMORY * entry.success + (this.hasImproved ? 1 - SUCCESS_MEMORY : 0);
     const share = entry.plan.share(this.worker) * (1 + SUCCESS_BONUS * entry.success);
-    entry.usage += (this.clock - start) / share;
+    this.slicer.charge(entry, this.clock - start, share);
   }
 
   /** Returns whether the subsolver has left the search. */

@@ -2,6 +2,8 @@ import type { Node } from "../../model/index.ts";
 import type { Assignment, Problem } from "../core/problem.ts";
 import { Network } from "../evaluation/index.ts";
 
+const UNDEFINED_VIOLATION = 1e30;
+
 /** Adds `weight` times the value of `node` to one of the totals. */
 export interface ResidualTerm {
   readonly node: Node;
@@ -90,6 +92,13 @@ export class Residual {
   /** Whether some term of a total is not 0, however small. */
   isNonzero(total: number): boolean {
     return this.nonzeroCounts[total] + this.undefinedCounts[total] > 0;
+  }
+
+  /** A total of violations as a finite cost, which is 0 only if every one of them is. */
+  violation(total: number): number {
+    if (!this.isNonzero(total)) return 0;
+    const sum = this.totals[total] + UNDEFINED_VIOLATION * this.undefinedCounts[total];
+    return Math.max(Number.MIN_VALUE, sum);
   }
 
   commit(): void {

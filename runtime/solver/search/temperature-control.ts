@@ -1,5 +1,3 @@
-import type { Random } from "../core/random.ts";
-
 /** Uphill deltas are counted by their exponent and first two binary digits, as 32-bit floats. */
 const BIN_SHIFT = 21;
 const BIN_COUNT = 1 << (31 - BIN_SHIFT);
@@ -8,8 +6,8 @@ const DELTAS_PER_UPDATE = 256;
 const REMEMBERED_PASSES = 10;
 const SHORTEST_MEMORY = 2000;
 const LONGEST_MEMORY = 50_000;
-/** No delta of more temperatures than this passes. */
-const CUTOFF = 20;
+/** A delta of more temperatures than this is taken never to pass. */
+const CUTOFF = 40;
 
 const asFloat = new Float32Array(1);
 const asBits = new Int32Array(asFloat.buffer);
@@ -26,23 +24,21 @@ export class TemperatureControl {
   private highestBin = 0;
   private deltas = 0;
 
-  constructor(private readonly random: Random) {}
-
   /** With 0 nothing passes, and the temperature is kept for later. */
   aimAt(acceptance: number): void {
     this.acceptance = acceptance;
   }
 
   /**
+   * The change and its penalty in temperatures, for an acceptor at temperature 1.
    * Only the change sets the temperature, not a penalty on it, or each would drive the other up.
    * `weight` is how many moves this one stands for, and must not be far below 1.
    */
-  accepts(change: number, penalty = 0, weight = 1): boolean {
-    if (this.acceptance === 0) return change + penalty <= 0;
-    if (change > 0 && change < Number.POSITIVE_INFINITY) this.record(change, weight);
+  scaled(change: number, penalty = 0, weight = 1): number {
+    const isFrozen = this.acceptance === 0;
+    if (!isFrozen && change > 0 && change < Number.POSITIVE_INFINITY) this.record(change, weight);
     const delta = change + penalty;
-    const { temperature } = this;
-    return delta <= 0 || (delta < CUTOFF * temperature && delta < temperature * this.random.exponential());
+    return delta === 0 ? 0 : delta / (isFrozen ? 0 : this.temperature);
   }
 
   private record(delta: number, weight: number): void {
@@ -81,7 +77,7 @@ export class TemperatureControl {
       const height = delta / this.temperature;
       // Tiny steps count for little, or they alone would make up the share while the search is frozen.
       const weight = counts[bin] * Math.min(1, delta / typical);
-      const passes = height < 2 * CUTOFF ? weight * Math.exp(-height) : 0;
+      const passes = height < CUTOFF ? weight * Math.exp(-height) : 0;
       all += weight;
       passing += passes;
       if (passes > 0) slope += passes * height;

@@ -2,7 +2,10 @@ import type { Node } from "../../../model/index.ts";
 import { type Assignment, isCollectionDecision, type Problem } from "../../core/problem.ts";
 import { isBetter, type Session } from "../../core/subsolver.ts";
 import { nudge } from "../../evaluation/index.ts";
+import { Acceptor } from "../../search/acceptor.ts";
 import { Cycles } from "../../search/cycles.ts";
+import { type Feature, LocalSearch, type Neighbourhood } from "../../search/local-search.ts";
+import { firstDifference, RankedScale } from "../../search/ranked-scale.ts";
 import type { Steps } from "../../search/time-slicer.ts";
 import { type Partition, readGroups, UNPLACED, withGroups } from "../../structure/packing/partition.ts";
 import type { Grouping } from "./grouping.ts";
@@ -11,38 +14,44 @@ const MOVES_PER_STEP = 32;
 const FIRST_CYCLE_SWEEPS = 200;
 /** Tallies are computed afresh after so many moves per item, before rounding adds up. */
 const REFRESH_SWEEPS = 100;
-/** Temperatures, as shares of the mean rise in a cost. */
+/** Temperatures, as shares of a typical uphill delta. */
 const HOTTEST = 0.3;
 const COLDEST = 0.001;
-const RISE_MEMORY = 0.99;
+const TYPICAL_QUANTILE = 0.65;
+/** Constraints and earlier objectives run colder, or the last objective would seldom be the one to decide. */
+const EARLIER_RANK_FACTOR = 3;
 const MOST_MERGED = 8;
 
 /** Anneals the whole model with moves that keep the partition. The first cost that a move changes decides. */
-export class Annealer {
+export class Annealer implements Neighbourhood, Feature {
   private costs: number[];
   private trial: number[];
-  /** By cost, then for the guide. */
-  private readonly meanRises: Float64Array;
+  /** By cost, then for the tie-breaker. */
+  private readonly scale: RankedScale;
+  private readonly acceptor: Acceptor;
+  private readonly localSearch: LocalSearch;
   private readonly numbers: readonly Node[];
-  private readonly guideFactors: number[][];
-  private heat = HOTTEST;
+  private readonly tieBreakerFactors: number[][];
+  private tieBreakerDelta = 0;
   private hasStarted = false;
 
   constructor(
     private readonly problem: Problem,
     private readonly partition: Partition,
     private readonly grouping: Grouping,
-    guide: (node: Node) => number,
+    tieBreaker: (node: Node) => number,
     private readonly session: Session,
   ) {
     this.costs = [...session.bestCosts];
     this.trial = [...session.bestCosts];
-    this.meanRises = new Float64Array(this.costs.length + 1);
+    this.scale = new RankedScale(this.costs.length + 1, TYPICAL_QUANTILE);
+    this.acceptor = new Acceptor(session.random, HOTTEST);
+    this.localSearch = new LocalSearch([this], this.acceptor);
     this.numbers = problem.decisions.filter((decision) => !isCollectionDecision(problem.graph, decision));
-    this.guideFactors = grouping.talliesOf.map((tallies) => tallies.map(({ node }) => guide(node)));
+    this.tieBreakerFactors = grouping.talliesOf.map((tallies) => tallies.map(({ node }) => tieBreaker(node)));
   }
 
-  /** Weighs a grouping from elsewhere, and goes on from it if it is better. Returns whether it is feasible. */
+  /** Evaluates a grouping from elsewhere, and goes on from it if it is better. Returns whether it is feasible. */
   consider(groupOf: Int32Array): boolean {
     const { grouping } = this;
     const before = { groupOf: grouping.groupOf.slice(), others: grouping.network.assignment() };
@@ -59,10 +68,10 @@ export class Annealer {
     const cycles = new Cycles(FIRST_CYCLE_SWEEPS * partition.itemCount);
     this.returnToBest();
     for (let moves = 0; ; moves += MOVES_PER_STEP) {
-      for (let move = 0; move < MOVES_PER_STEP; move++) this.step();
+      for (let move = 0; move < MOVES_PER_STEP; move++) this.localSearch.step(this);
       yield MOVES_PER_STEP;
       if (cycles.advance(MOVES_PER_STEP, session.progress)) this.returnToBest();
-      this.heat = HOTTEST * (COLDEST / HOTTEST) ** cycles.stage;
+      this.acceptor.cool(HOTTEST, COLDEST, cycles.stage);
       if (moves < REFRESH_SWEEPS * partition.itemCount) continue;
       this.load(grouping.groupOf, grouping.network.assignment());
       moves = 0;
@@ -81,26 +90,27 @@ export class Annealer {
 
   private load(groupOf: Int32Array, others: Assignment): void {
     this.grouping.load(groupOf, others);
-    this.grouping.weigh(this.trial);
-    this.accept();
+    this.grouping.evaluate(this.trial);
+    this.commit();
   }
 
-  private step(): void {
+  propose(): boolean {
     const { grouping, numbers } = this;
     const { groupOf, members } = grouping;
     const { random } = this.session;
     if (random.below(numbers.length + groupOf.length) < numbers.length) {
       nudge(grouping.network, random.pick(numbers), random);
-      this.decide(0);
-      return;
+      this.tieBreakerDelta = 0;
+      return true;
     }
     const item = random.below(groupOf.length);
     const source = groupOf[item];
     const target = random.chance(0.2) ? random.below(members.length) : random.pick(groupOf);
-    if (source === target) return;
-    const guideBefore = this.guideOf(source) + this.guideOf(target);
+    if (source === target) return false;
+    const tieBreakerBefore = this.tieBreakerOf(source) + this.tieBreakerOf(target);
     this.exchange(item, source, target);
-    this.decide(this.guideOf(source) + this.guideOf(target) - guideBefore);
+    this.tieBreakerDelta = this.tieBreakerOf(source) + this.tieBreakerOf(target) - tieBreakerBefore;
+    return true;
   }
 
   /** Moves one item, swaps one or two for one or two, or moves a small group whole. */
@@ -126,29 +136,30 @@ export class Annealer {
     if (secondPartner !== partner) grouping.move(secondPartner, source);
   }
 
-  private guideOf(group: number): number {
+  private tieBreakerOf(group: number): number {
     const tallies = this.grouping.talliesOf[group];
-    const factors = this.guideFactors[group];
+    const factors = this.tieBreakerFactors[group];
     let total = 0;
     for (let index = 0; index < factors.length; index++) total += factors[index] * tallies[index].value ** 2;
     return total;
   }
 
-  private decide(guideRise: number): void {
-    const { costs, trial, meanRises } = this;
-    this.grouping.weigh(trial);
-    let rank = 0;
-    while (rank < costs.length && trial[rank] === costs[rank]) rank++;
-    const rise = rank < costs.length ? trial[rank] - costs[rank] : guideRise;
-    if (rise > 0 && rise < Number.POSITIVE_INFINITY)
-      meanRises[rank] = RISE_MEMORY * meanRises[rank] + (1 - RISE_MEMORY) * rise;
-    // Constraints and earlier objectives run colder, or the last objective would seldom be the one to decide.
-    const heat = rank < costs.length - 1 ? this.heat / 3 : this.heat;
-    if (rise <= 0 || rise < heat * meanRises[rank] * this.session.random.exponential()) this.accept();
-    else this.grouping.rollback();
+  delta(): number {
+    const { costs, trial } = this;
+    this.grouping.evaluate(trial);
+    const rank = firstDifference(trial, costs);
+    const delta = this.scale.scaled(
+      rank,
+      rank < costs.length ? trial[rank] - costs[rank] : this.tieBreakerDelta,
+    );
+    return rank < costs.length - 1 ? EARLIER_RANK_FACTOR * delta : delta;
   }
 
-  private accept(): void {
+  rollback(): void {
+    this.grouping.rollback();
+  }
+
+  commit(): void {
     const { grouping, session, problem, partition, trial } = this;
     if (session.checked) grouping.check();
     grouping.commit();

@@ -1,10 +1,14 @@
 import { Evaluator, type Node } from "../../../model/index.ts";
 import type { Assignment, Problem } from "../../core/problem.ts";
-import { areClose, checkNetwork, Network } from "../../evaluation/index.ts";
+import { areClose, checkNetwork, type Network } from "../../evaluation/index.ts";
+import { Residual } from "../../search/residual.ts";
 import { type Partition, withGroups } from "../../structure/packing/partition.ts";
 import type { Survey, Tally } from "./tallies.ts";
 
-/** A partition under edit. Tallies follow its groups, and a network computes the model from them. */
+/** Among the totals of the residual. The objectives follow, in rank. */
+const VIOLATIONS = 0;
+
+/** A partition under edit. Tallies follow its groups, and the residual computes the model from them. */
 export class Grouping {
   readonly network: Network;
   readonly groupOf: Int32Array;
@@ -14,24 +18,25 @@ export class Grouping {
   private readonly places: Int32Array;
   /** Each move since the last commit: the item, then the group that it left. */
   private readonly journal: number[] = [];
-  private readonly violationsInCell: Float64Array;
-  private committed = { violation: 0, violatedCount: 0 };
-  private trial = { violation: 0, violatedCount: 0 };
+  private readonly residual: Residual;
 
   constructor(
     private readonly problem: Problem,
     private readonly partition: Partition,
     private readonly survey: Survey,
-    private readonly violations: readonly Node[],
+    violations: readonly Node[],
   ) {
     const given = survey.tallies.map(({ node }) => node);
-    this.network = new Network(problem, [...violations, ...problem.objectives], given);
+    const terms = [
+      ...violations.map((node) => ({ node, weight: 1, total: VIOLATIONS })),
+      ...problem.objectives.map((node, rank) => ({ node, weight: 1, total: rank + 1 })),
+    ];
+    this.residual = new Residual(problem, terms, problem.objectives.length + 1, given);
+    this.network = this.residual.network;
     this.groupOf = new Int32Array(partition.itemCount);
     this.places = new Int32Array(partition.itemCount);
     this.talliesOf = partition.groups.map(() => []);
     for (const tally of survey.tallies) this.talliesOf[tally.group].push(tally);
-    this.violationsInCell = new Float64Array(this.network.values.length);
-    for (const violation of violations) this.violationsInCell[this.network.cellOf[violation]]++;
   }
 
   /** Computes everything afresh. `others` holds the decisions outside the partition. */
@@ -42,12 +47,7 @@ export class Grouping {
     for (const tally of survey.tallies) tally.clear();
     for (let item = 0; item < groupOf.length; item++) this.join(item, groupOf[item]);
     for (const { node, value } of survey.tallies) network.assign(node, value);
-    network.load(withGroups(this.problem, partition, groupOf, others));
-    const distances = this.violations.map((node) => network.valueOf(node) as number);
-    this.committed = {
-      violation: distances.reduce((total, distance) => total + distance, 0),
-      violatedCount: distances.filter((distance) => distance > 0).length,
-    };
+    this.residual.load(withGroups(this.problem, partition, groupOf, others));
   }
 
   move(item: number, group: number): void {
@@ -57,22 +57,12 @@ export class Grouping {
   }
 
   /** Writes the costs after the moves, of which each item may make one. Follow with `commit` or `rollback`. */
-  weigh(costs: number[]): void {
-    const { network, journal, trial, violationsInCell } = this;
-    const { values, cellOf, changedCells, committedValues } = network;
+  evaluate(costs: number[]): void {
+    const { residual, journal } = this;
+    const { values, cellOf } = this.network;
     for (let entry = 0; entry < journal.length; entry += 2) this.publish(journal[entry], journal[entry + 1]);
-    network.propagate();
-    trial.violation = this.committed.violation;
-    trial.violatedCount = this.committed.violatedCount;
-    for (let index = 0; index < network.changedCount; index++) {
-      const cell = changedCells[index];
-      const count = violationsInCell[cell];
-      if (count === 0) continue;
-      trial.violation += count * (values[cell] - committedValues[index]);
-      trial.violatedCount += count * (Number(values[cell] > 0) - Number(committedValues[index] > 0));
-    }
-    trial.violation = trial.violatedCount === 0 ? 0 : Math.max(Number.MIN_VALUE, trial.violation);
-    costs[0] = trial.violation;
+    residual.evaluate();
+    costs[0] = residual.violation(VIOLATIONS);
     const { objectives } = this.problem;
     for (let rank = 0; rank < objectives.length; rank++) {
       const cost = values[cellOf[objectives[rank]]];
@@ -81,15 +71,13 @@ export class Grouping {
   }
 
   commit(): void {
-    this.network.commit();
+    this.residual.commit();
     this.journal.length = 0;
-    this.committed.violation = this.trial.violation;
-    this.committed.violatedCount = this.trial.violatedCount;
   }
 
   rollback(): void {
     const { journal } = this;
-    this.network.rollback();
+    this.residual.rollback();
     while (journal.length > 0) {
       const group = journal.pop() as number;
       const item = journal.pop() as number;

@@ -1,7 +1,7 @@
 import type { Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
-import type { Steps } from "../../search/time-slicer.ts";
+import { inTurns, takeTurn } from "../../search/time-slicer.ts";
 import { findAggregates } from "../../structure/packing/aggregates.ts";
 import { recogniseClustering } from "../../structure/packing/clustering.ts";
 import { findPartition, type Partition, readGroups, withGroups } from "../../structure/packing/partition.ts";
@@ -18,8 +18,8 @@ import { tieBreakerOf } from "./tie-breaker.ts";
 const WHOLE_SHARE = 30;
 const TALLIED_SHARE = 4;
 const PARTIAL_SHARE = 1.5;
-/** While other constraints refuse its groupings, a specialist gets one turn in so many. */
-const REFUSED_PERIOD = 6;
+/** While other constraints refuse its groupings, a specialist gets so many turns for each of the annealer's. */
+const REFUSED_WEIGHT = 0.2;
 
 /** Packs, clusters and balances partitions whose order does not matter. */
 export const groupsSubsolver: Subsolver = {
@@ -87,13 +87,6 @@ function violationsBeyond({ violations, constraints }: Problem, settled: readonl
   return violations.filter((_, index) => !kept.has(constraints[index]));
 }
 
-/** Runs until the turn ends. Returns false if the steps end first. */
-function takeTurn(steps: Steps, session: Session): boolean {
-  for (let step = steps.next(); !step.done; step = steps.next())
-    if (!session.proceed(step.value)) return true;
-  return false;
-}
-
 function searchAlone(
   problem: Problem,
   partition: Partition,
@@ -115,25 +108,19 @@ function searchAlone(
   return { run: () => takeTurn(steps, session) };
 }
 
-/** The annealer weighs what the specialist finds against the whole model, and improves on it. */
+/** The annealer evaluates what the specialist finds against the whole model, and improves on it. */
 function searchInTurns(annealer: Annealer, specialist: Specialist | undefined, session: Session): Search {
   const annealing = annealer.search();
   let isAccepted = true;
-  let turn = 0;
-  let special = specialist?.search(session, {
+  const special = specialist?.search(session, {
     submit(groupOf) {
       isAccepted = annealer.consider(groupOf);
       return isAccepted;
     },
     betterThan: () => undefined,
   });
-  return {
-    run() {
-      if (special && turn++ % (isAccepted ? 2 : REFUSED_PERIOD) === 0) {
-        if (takeTurn(special, session)) return;
-        special = undefined;
-      }
-      takeTurn(annealing, session);
-    },
-  };
+  const general = { takeTurn: () => takeTurn(annealing, session), weight: () => 1 };
+  if (!special) return inTurns([general]);
+  const weight = (): number => (isAccepted ? 1 : REFUSED_WEIGHT);
+  return inTurns([{ takeTurn: () => takeTurn(special, session), weight }, general]);
 }

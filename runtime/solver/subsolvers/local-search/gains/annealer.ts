@@ -2,10 +2,13 @@ import { Evaluator, type Value } from "../../../../model/index.ts";
 import type { Assignment, Problem } from "../../../core/problem.ts";
 import { isBetter, type Session } from "../../../core/subsolver.ts";
 import { areClose } from "../../../evaluation/index.ts";
+import { Acceptor } from "../../../search/acceptor.ts";
+import { LocalSearch, Outcome } from "../../../search/local-search.ts";
 import { type Division, isWhole } from "../../../structure/costs/division.ts";
-import { CoolingSchedule, type Tally } from "./cooling-schedule.ts";
+import { CoolingSchedule, type MoveCounts } from "./cooling-schedule.ts";
 import { ResidualFeature } from "./residual-feature.ts";
 import type { Tables } from "./structure.ts";
+import { TableFeature } from "./table-feature.ts";
 
 /** A batch is so many candidates from the tables, or so many that reach the network, which count as iterations. */
 const BATCH_CANDIDATES = 256;
@@ -14,20 +17,23 @@ const BATCH_ITERATIONS = 8;
 const BATCH_WORK = 50_000;
 const BATCHES_PER_ADJUSTMENT = 4;
 /** A power of 2. */
-const ALLOWANCE_COUNT = 4096;
+const THRESHOLD_COUNT = 4096;
 /** The share of moves that reach the network whatever the tables say, to learn what it may gain. */
 const UNFILTERED = 1 / 64;
 const MOST_NUDGES = 0.5;
 /** A gain below this share of the cost is rounding. */
 const ROUNDING = 1e-13;
 
-/** Simulated annealing, in which the tables price each move, and filter those that the residual gets to see. */
+/** Simulated annealing, in which the tables evaluate each move, and filter those that the residual gets to see. */
 export class Annealer {
   private readonly residual: ResidualFeature | undefined;
+  private readonly moves: TableFeature;
+  private readonly acceptor: Acceptor;
+  private readonly search: LocalSearch;
   private readonly schedule: CoolingSchedule;
-  /** How far uphill a move may go, in temperatures. Drawing each afresh would cost more than the move. */
-  private readonly allowances: Float64Array;
-  private readonly tally: Tally = { candidates: 0, uphill: 0 };
+  /** Thresholds of the acceptor at temperature 1, drawn in advance. */
+  private readonly thresholds: Float64Array;
+  private readonly counts: MoveCounts = { candidates: 0, uphill: 0 };
   private readonly costs: number[];
   private readonly bestState: Int32Array;
   private readonly otherIndices: number[];
@@ -42,9 +48,14 @@ export class Annealer {
     private readonly session: Session,
   ) {
     const others = new Set(division.otherDecisions);
-    this.residual = isWhole(division) ? undefined : new ResidualFeature(problem, division, session);
-    this.schedule = new CoolingSchedule(tables, tables.easyDescent);
-    this.allowances = Float64Array.from({ length: ALLOWANCE_COUNT }, () => session.random.exponential());
+    this.moves = new TableFeature(tables, (delta) => this.accept(delta));
+    this.residual = isWhole(division)
+      ? undefined
+      : new ResidualFeature(problem, division, this.moves, session);
+    this.acceptor = new Acceptor(session.random);
+    this.search = new LocalSearch(this.residual ? [this.moves, this.residual] : [this.moves], this.acceptor);
+    this.schedule = new CoolingSchedule(tables, tables.easyDescent, this.acceptor);
+    this.thresholds = Float64Array.from({ length: THRESHOLD_COUNT }, () => session.random.exponential());
     this.costs = Array(problem.objectives.length + 1).fill(0);
     this.bestState = tables.state.slice();
     this.otherIndices = problem.decisions.flatMap((decision, index) => (others.has(decision) ? [index] : []));
@@ -61,19 +72,16 @@ export class Annealer {
     } while (session.proceed(BATCH_ITERATIONS));
   }
 
-  private get heldCost(): number {
-    return this.division.form.offset + this.tables.cost;
-  }
-
   private get cost(): number {
-    return this.heldCost + (this.residual?.cost ?? 0);
+    return this.division.form.offset + this.tables.cost + (this.residual?.cost ?? 0);
   }
 
+  /** With nothing but tables, a candidate costs less than drawing a threshold. */
   private runBatch(): void {
-    const { tables, allowances, tally, session } = this;
-    const { temperature } = this.schedule;
-    const first = session.random.below(ALLOWANCE_COUNT);
-    const stride = 2 * session.random.below(ALLOWANCE_COUNT / 2) + 1;
+    const { tables, thresholds, counts, session } = this;
+    const { temperature } = this.acceptor;
+    const first = session.random.below(THRESHOLD_COUNT);
+    const stride = 2 * session.random.below(THRESHOLD_COUNT / 2) + 1;
     // Copying the state at every record would make a long descent quadratic.
     const mayCopy = this.sinceOffer > tables.state.length / 16;
     const record =
@@ -83,41 +91,30 @@ export class Annealer {
     let count = 0;
     for (let work = 0; count < BATCH_CANDIDATES && work < BATCH_WORK; count++) {
       const change = tables.propose();
-      if (!(change <= temperature * allowances[(first + count * stride) & (ALLOWANCE_COUNT - 1)])) continue;
+      if (!(change <= temperature * thresholds[(first + count * stride) & (THRESHOLD_COUNT - 1)])) continue;
       if (change > 0) {
-        tally.uphill++;
+        counts.uphill++;
         if (mayCopy && tables.cost < record) this.offer();
       }
       this.accept(change);
       work += tables.moveWork;
     }
-    tally.candidates += count;
+    counts.candidates += count;
     this.sinceOffer += BATCH_CANDIDATES;
     if (mayCopy && tables.cost < record) this.offer();
   }
 
   private runFilteredBatch(residual: ResidualFeature): void {
-    const { tables, tally, allowances } = this;
+    const { tables, counts, search, moves } = this;
     const { random } = this.session;
     const nudges = Math.min(MOST_NUDGES, residual.numbers.length / tables.state.length);
-    for (let count = 0, weighed = 0; count < BATCH_CANDIDATES && weighed < BATCH_ITERATIONS; count++) {
-      tally.candidates++;
-      const allowance = this.schedule.temperature * allowances[random.below(ALLOWANCE_COUNT)];
+    for (let count = 0, evaluated = 0; count < BATCH_CANDIDATES && evaluated < BATCH_ITERATIONS; count++) {
       const isNudge = nudges > 0 && random.chance(nudges);
-      const change = isNudge ? 0 : tables.propose();
-      if (change === Number.POSITIVE_INFINITY) continue;
-      if (change > allowance + residual.slack && !random.chance(UNFILTERED)) continue;
-      weighed++;
-      if (isNudge) residual.nudge();
-      else tables.mirror(residual.network);
-      const total = change + residual.weigh(this.heldCost + change);
-      if (!(total <= allowance)) {
-        residual.network.rollback();
-        continue;
-      }
-      if (total > 0) tally.uphill++;
-      residual.commit();
-      if (!isNudge) this.accept(change);
+      const outcome = search.step(isNudge ? residual : moves, !random.chance(UNFILTERED));
+      counts.candidates++;
+      if (outcome !== Outcome.Filtered) evaluated++;
+      if (outcome !== Outcome.Accepted) continue;
+      if (search.delta > 0) counts.uphill++;
       this.offer();
     }
   }
@@ -129,11 +126,11 @@ export class Annealer {
   }
 
   private adjust(): void {
-    const { session, schedule, tally } = this;
-    this.residual?.adapt(schedule.temperature);
-    if (schedule.advance(tally, this.cost, session.progress)) this.load(session.bestAssignment());
-    tally.candidates = 0;
-    tally.uphill = 0;
+    const { session, schedule, counts } = this;
+    this.residual?.adapt(this.acceptor.temperature);
+    if (schedule.advance(counts, this.cost, session.progress)) this.load(session.bestAssignment());
+    counts.candidates = 0;
+    counts.uphill = 0;
   }
 
   private load(assignment: Assignment): void {
@@ -141,7 +138,7 @@ export class Annealer {
     const values = [...assignment];
     tables.load(assignment);
     tables.write(tables.state, values);
-    this.residual?.load(values, this.heldCost);
+    this.residual?.load(values);
     this.offer();
   }
 

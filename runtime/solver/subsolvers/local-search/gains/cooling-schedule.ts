@@ -1,3 +1,4 @@
+import type { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import type { Tables } from "./structure.ts";
 
@@ -21,7 +22,7 @@ interface Level {
 }
 
 /** What the search did since it last asked for a temperature. */
-export interface Tally {
+export interface MoveCounts {
   candidates: number;
   uphill: number;
 }
@@ -31,7 +32,6 @@ export interface Tally {
  * until nothing moves. Cycles then dwell on the temperatures at which the pilot's cost fell.
  */
 export class CoolingSchedule {
-  temperature = 0;
   private readonly levels: Level[] = [];
   private level = { candidates: 0, uphill: 0, costTotal: 0, startProgress: Number.NaN };
   private cycles: Cycles | undefined;
@@ -41,44 +41,44 @@ export class CoolingSchedule {
   constructor(
     private readonly tables: Tables,
     private readonly easyDescent: number,
+    private readonly acceptor: Acceptor,
   ) {}
 
   /** Returns true when the search should go back to the best solution. */
-  advance(tally: Tally, cost: number, progress: number): boolean {
+  advance(counts: MoveCounts, cost: number, progress: number): boolean {
     const { cycles } = this;
     if (!cycles) {
-      this.pilot(tally, cost, progress);
+      this.pilot(counts, cost, progress);
       return false;
     }
     const wasPolishing = cycles.stage >= POLISH_STAGE;
-    cycles.advance(tally.candidates, progress);
+    cycles.advance(counts.candidates, progress);
     const stage = cycles.stage / POLISH_STAGE;
-    this.temperature =
-      stage < 1
-        ? this.hottest * (this.coldest / this.hottest) ** stage
-        : (this.coldest * (1 - cycles.stage)) / (1 - POLISH_STAGE);
+    if (stage < 1) this.acceptor.cool(this.hottest, this.coldest, stage);
+    else this.acceptor.temperature = (this.coldest * (1 - cycles.stage)) / (1 - POLISH_STAGE);
     return stage >= 1 && !wasPolishing;
   }
 
-  private pilot(tally: Tally, cost: number, progress: number): void {
+  private pilot(counts: MoveCounts, cost: number, progress: number): void {
     const { level, levels, tables } = this;
     if (level.candidates === 0) level.startProgress = progress;
-    level.candidates += tally.candidates;
-    level.uphill += tally.uphill;
-    level.costTotal += cost * tally.candidates;
+    level.candidates += counts.candidates;
+    level.uphill += counts.uphill;
+    level.costTotal += cost * counts.candidates;
     const isSampled = level.candidates >= LEAST_LEVEL_CANDIDATES;
     const isMixed =
       level.candidates >= LEVEL_SWEEPS * tables.moveCount ||
       level.uphill >= LEVEL_SWEEPS * tables.state.length;
-    const isLate = progress - level.startProgress > (this.temperature === 0 ? DESCENT_BUDGET : LEVEL_BUDGET);
+    const isLate =
+      progress - level.startProgress > (this.acceptor.temperature === 0 ? DESCENT_BUDGET : LEVEL_BUDGET);
     if (!(isSampled && isMixed) && !isLate) return;
     this.level = { candidates: 0, uphill: 0, costTotal: 0, startProgress: progress };
-    if (this.temperature === 0) {
-      this.temperature = this.medianDelta();
+    if (this.acceptor.temperature === 0) {
+      this.acceptor.temperature = this.medianDelta();
       return;
     }
-    levels.push({ temperature: this.temperature, meanCost: level.costTotal / level.candidates });
-    this.temperature *= PILOT_COOLING;
+    levels.push({ temperature: this.acceptor.temperature, meanCost: level.costTotal / level.candidates });
+    this.acceptor.temperature *= PILOT_COOLING;
     if ((isSampled && level.uphill === 0) || levels.length === MOST_LEVELS) this.beginCycles();
   }
 

@@ -4,8 +4,8 @@ const MOST_COLDEST = 0.02;
 /** The search begins as a plain descent, until so many notes in a row bring no gain. */
 const DESCENT_PATIENCE = 20;
 const LEAST_COLDEST = 1e-6;
-/** Until this stage, the solution that the phase began with is still melting. */
-const MELTED = 0.1;
+/** Until this stage, the solution that the phase began with is still being randomised. */
+const WARM_UP = 0.1;
 /** The stage at which the last improvement should come. */
 const FREEZING = 0.8;
 const LEARNING_RATE = 0.6;
@@ -43,7 +43,7 @@ export class Cooling {
       this.stalls = cost < this.descentRecord ? 0 : this.stalls + 1;
       this.descentRecord = Math.min(this.descentRecord, cost);
     }
-    if (stage < MELTED || !(cost < this.record)) return;
+    if (stage < WARM_UP || !(cost < this.record)) return;
     this.record = cost;
     this.recordStage = stage;
   }

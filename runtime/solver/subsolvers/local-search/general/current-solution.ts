@@ -3,11 +3,13 @@ import { checkpoint } from "../../../core/interruption.ts";
 import type { Assignment, Problem } from "../../../core/problem.ts";
 import { isBetter, type Session } from "../../../core/subsolver.ts";
 import { checkNetwork, Network } from "../../../evaluation/index.ts";
-import { MoveChooser } from "../../../search/operator-selection.ts";
+import { Acceptor } from "../../../search/acceptor.ts";
+import { type Feature, LocalSearch } from "../../../search/local-search.ts";
+import { OperatorSelector } from "../../../search/operator-selection.ts";
 import { BestState } from "./best-state.ts";
-import { isRounding, MoveEvaluator, REFUSED } from "./move-evaluator.ts";
+import { isRounding, MoveEvaluator } from "./move-evaluator.ts";
 import { type MoveSet, movesFor } from "./moves/index.ts";
-import type { MoveContext } from "./moves/move.ts";
+import type { Move, MoveContext } from "./moves/move.ts";
 import { Penalties } from "./penalties.ts";
 import { separateViolations } from "./terms.ts";
 
@@ -17,8 +19,8 @@ const STEPS_PER_SAMPLE = 8;
 const MANY_VIOLATIONS = 64;
 const DECISIONS_PER_SILENT_TRIAL = 100;
 
-/** The current solution: it tries moves, keeps those that the evaluator accepts, and offers the best. */
-export class CurrentSolution {
+/** The whole model as one feature, whose deltas are in temperatures. It offers each new best solution. */
+export class CurrentSolution implements Feature {
   readonly penalties: Penalties;
   readonly evaluator: MoveEvaluator;
   readonly moves: MoveSet;
@@ -33,7 +35,9 @@ export class CurrentSolution {
   private readonly network: Network;
   private readonly context: MoveContext;
   private readonly best: BestState;
-  private readonly chooser: MoveChooser;
+  private readonly selector: OperatorSelector<Move>;
+  private readonly search: LocalSearch;
+  private moveName = "";
   private readonly costs: number[];
 
   constructor(
@@ -47,7 +51,7 @@ export class CurrentSolution {
     const network = new Network({ ...problem, start: session.bestAssignment() }, roots);
     this.network = network;
     this.penalties = new Penalties(network, violations, limitable);
-    this.evaluator = new MoveEvaluator(network, this.penalties, random);
+    this.evaluator = new MoveEvaluator(network, this.penalties);
     this.context = {
       network,
       penalties: this.penalties,
@@ -59,36 +63,42 @@ export class CurrentSolution {
     this.best = new BestState(network);
     checkpoint();
     this.moves = movesFor(this.context);
-    this.chooser = new MoveChooser(this.moves.all, random);
+    this.selector = new OperatorSelector(this.moves.all, random);
+    this.search = new LocalSearch([this], new Acceptor(random, 1));
     this.costs = Array(problem.objectives.length + 1).fill(0);
     this.ownBest = session.bestCosts;
     this.noteState();
     if (this.penalties.brokenCount === 0) return;
     this.moves.construct();
     network.propagate();
-    this.commit();
+    this.keepEdits();
   }
 
   step(): void {
-    const { network, context, chooser } = this;
-    context.trial++;
-    const move = chooser.pick();
-    context.work = MOVE_OVERHEAD;
-    let worth = REFUSED;
-    if (move.propose()) {
-      network.propagate();
-      if (this.session.checked) checkNetwork(network, move.name);
-      if (context.trial % STEPS_PER_SAMPLE === 0) this.penalties.sample();
-      worth = this.evaluator.verdict(chooser.rarity);
-    }
-    chooser.record(Math.max(0, worth), context.work + network.changedCount);
-    if (worth >= 0) {
-      this.drift += this.evaluator.penalty;
-      this.commit();
-    } else {
-      network.rollback();
-      if (this.session.checked) checkNetwork(network, `undoing ${move.name}`);
-    }
+    const move = this.selector.pick();
+    this.context.trial++;
+    this.context.work = MOVE_OVERHEAD;
+    this.moveName = move.name;
+    this.search.step(move);
+  }
+
+  delta(): number {
+    this.network.propagate();
+    if (this.session.checked) checkNetwork(this.network, this.moveName);
+    if (this.context.trial % STEPS_PER_SAMPLE === 0) this.penalties.sample();
+    return this.evaluator.scaledDelta(this.selector.importanceWeight);
+  }
+
+  commit(): void {
+    this.selector.record(this.evaluator.reward(), this.context.work + this.network.changedCount);
+    this.drift += this.evaluator.penalty;
+    this.keepEdits();
+  }
+
+  rollback(): void {
+    this.selector.record(0, this.context.work + this.network.changedCount);
+    this.network.rollback();
+    if (this.session.checked) checkNetwork(this.network, `undoing ${this.moveName}`);
   }
 
   moveTo(assignment: Assignment): void {
@@ -100,7 +110,7 @@ export class CurrentSolution {
     this.noteState();
   }
 
-  private commit(): void {
+  private keepEdits(): void {
     this.penalties.commit();
     this.best.noteChanges();
     this.moves.commit();

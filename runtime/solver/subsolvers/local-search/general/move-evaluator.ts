@@ -1,4 +1,3 @@
-import type { Random } from "../../../core/random.ts";
 import type { Network } from "../../../evaluation/index.ts";
 import { TemperatureControl } from "../../../search/temperature-control.ts";
 import type { Penalties } from "./penalties.ts";
@@ -7,52 +6,52 @@ import { FEASIBILITY } from "./phases.ts";
 /** Costs that differ by less than this share differ by rounding. */
 const ROUNDING = 1e-12;
 /** For each cell that changes. */
-const PLATEAU_WORTH = 0.04;
-const MOST_WORTH = 20;
+const PLATEAU_REWARD = 0.04;
+const MOST_REWARD = 20;
 const FADING = 0.02;
-export const REFUSED = -1;
 
 export const isRounding = (change: number, cost: number): boolean =>
   Math.abs(change) < ROUNDING * Math.abs(cost) && !Number.isInteger(change);
 
-/** Decides on the move under trial, by one objective and the penalties. Later objectives break ties. */
+/** Evaluates the move under trial, by one objective and the penalties. Later objectives break ties. */
 export class MoveEvaluator {
   rank = FEASIBILITY;
   /** Of a unit of penalty, in the objective. */
   penaltyWeight = 1;
-  /** The change in the penalties that the latest verdict found. */
+  /** The change in the penalties that the latest `scaledDelta` found. */
   penalty = 0;
   /** By objective, as of the last commit. */
   readonly costs: Float64Array;
   private readonly cells: Int32Array;
-  private readonly thermostats: TemperatureControl[];
-  private readonly seeking: TemperatureControl;
+  private readonly controls: TemperatureControl[];
+  private readonly feasibilityControl: TemperatureControl;
   /** Of the changes that were accepted lately. */
   private usualSize = 0;
+  /** Of the move under trial: 0 if it is level in the current objective, and NaN if it improves an earlier one. */
+  private size = 0;
 
   constructor(
     private readonly network: Network,
     private readonly penalties: Penalties,
-    random: Random,
   ) {
     const { objectives } = network.problem;
     this.cells = Int32Array.from(objectives, (node) => network.cellOf[node]);
     this.costs = new Float64Array(objectives.length);
-    this.thermostats = objectives.map(() => new TemperatureControl(random));
-    this.seeking = new TemperatureControl(random);
+    this.controls = objectives.map(() => new TemperatureControl());
+    this.feasibilityControl = new TemperatureControl();
   }
 
   get temperature(): number {
-    return this.thermostat.temperature;
+    return this.control.temperature;
   }
 
-  private get thermostat(): TemperatureControl {
-    return this.rank === FEASIBILITY ? this.seeking : this.thermostats[this.rank];
+  private get control(): TemperatureControl {
+    return this.rank === FEASIBILITY ? this.feasibilityControl : this.controls[this.rank];
   }
 
   aimAt(acceptance: number): void {
-    this.seeking.aimAt(acceptance);
-    for (const thermostat of this.thermostats) thermostat.aimAt(acceptance);
+    this.feasibilityControl.aimAt(acceptance);
+    for (const control of this.controls) control.aimAt(acceptance);
   }
 
   /** Call after the network commits. */
@@ -67,29 +66,43 @@ export class MoveEvaluator {
     return this.rank === FEASIBILITY ? penalty : this.changeOf(this.rank) + this.penaltyWeight * penalty;
   }
 
-  /** `REFUSED`, or what the move is worth: 1 for a change of the usual size. */
-  verdict(rarity: number): number {
+  /** The delta of the propagated move in temperatures, at the rank that decides. */
+  scaledDelta(importanceWeight: number): number {
     const penalty = this.penalties.change();
     this.penalty = penalty;
-    if (this.rank === FEASIBILITY) return this.weigh(this.seeking, penalty, 0, rarity);
-    for (let rank = 0; rank < this.rank && penalty <= 0; rank++) {
-      const change = this.changeOf(rank);
-      if (change < 0 && this.penalties.violated.size === 0) return 1;
-      if (change !== 0) break;
+    if (this.rank === FEASIBILITY) {
+      this.size = Math.abs(penalty);
+      return this.feasibilityControl.scaled(penalty, 0, importanceWeight);
+    }
+    if (penalty <= 0 && this.improvesEarlierRank()) {
+      this.size = Number.NaN;
+      return Number.NEGATIVE_INFINITY;
     }
     let { rank } = this;
     while (penalty === 0 && rank < this.cells.length - 1 && this.changeOf(rank) === 0) rank++;
-    return this.weigh(this.thermostats[rank], this.changeOf(rank), this.penaltyWeight * penalty, rarity);
+    const change = this.changeOf(rank);
+    const weighted = this.penaltyWeight * penalty;
+    this.size = rank === this.rank ? Math.abs(change + weighted) : 0;
+    return this.controls[rank].scaled(change, weighted, importanceWeight);
   }
 
-  private weigh(thermostat: TemperatureControl, change: number, surcharge: number, rarity: number): number {
-    if (!thermostat.accepts(change, surcharge, rarity)) return REFUSED;
-    const size = Math.abs(change + surcharge);
+  /** What the move under trial earns its operator, once accepted: 1 for a change of the usual size. */
+  reward(): number {
+    const { size } = this;
+    if (Number.isNaN(size)) return 1;
     // On a plateau, the move that changes more goes further.
-    if (size === 0 || thermostat !== this.thermostat) return PLATEAU_WORTH * this.network.changedCount;
-    const worth = Math.min(MOST_WORTH, size / (this.usualSize || size));
-    this.usualSize = this.usualSize * (1 + FADING * (worth - 1)) || Math.min(size, Number.MAX_VALUE);
-    return worth || 0;
+    if (size === 0) return PLATEAU_REWARD * this.network.changedCount;
+    const reward = Math.min(MOST_REWARD, size / (this.usualSize || size));
+    this.usualSize = this.usualSize * (1 + FADING * (reward - 1)) || Math.min(size, Number.MAX_VALUE);
+    return reward || 0;
+  }
+
+  private improvesEarlierRank(): boolean {
+    for (let rank = 0; rank < this.rank; rank++) {
+      const change = this.changeOf(rank);
+      if (change !== 0) return change < 0 && this.penalties.violated.size === 0;
+    }
+    return false;
   }
 
   /** An undefined objective has a violation of its own, so it counts as unchanged. */

@@ -1,9 +1,10 @@
 import type { Random } from "../../../../core/random.ts";
 import type { Network } from "../../../../evaluation/index.ts";
+import type { Neighbourhood } from "../../../../search/local-search.ts";
 import type { MoveEvaluator } from "../move-evaluator.ts";
 import type { Penalties } from "../penalties.ts";
 
-export interface Move {
+export interface Move extends Neighbourhood {
   readonly name: string;
   /** Edits the network at random, and may propagate. False when it found nothing to do. */
   propose(): boolean;
