@@ -63,9 +63,7 @@ export class Model {
   /** Any operator that takes no lambda. */
   add(op: Op, operands: readonly Node[]): Node {
     for (const operand of operands) this.checkVisible(operand);
-    if (this.graph.wideInts.isEmpty || operands.length !== 2) return rewrite(this.graph, op, operands);
-    const [restated, ...sides] = this.graph.wideInts.withoutTie(this.graph, op, operands[0], operands[1]);
-    return rewrite(this.graph, restated, sides);
+    return rewrite(this.graph, op, operands);
   }
 
   /** `add` for two operands. Most nodes are such, on numbers, and need neither an array nor a rewrite. */
@@ -74,8 +72,7 @@ export class Model {
     const leftType = graph.types[left];
     const rightType = graph.types[right];
     const isPlain = op >= Op.Sum && op <= Op.Xor && leftType <= Kind.Float && rightType <= Kind.Float;
-    if (!isPlain || !this.graph.wideInts.isEmpty || (graph.scopes[left] | graph.scopes[right]) !== 0)
-      return this.add(op, [left, right]);
+    if (!isPlain || (graph.scopes[left] | graph.scopes[right]) !== 0) return this.add(op, [left, right]);
     const signature = (op << 4) | (leftType << 2) | rightType;
     if (binaryTypes[signature] < 0) binaryTypes[signature] = graph.resultType(op, [left, right], 0);
     return graph.appendBinary(op, binaryTypes[signature], left, right);

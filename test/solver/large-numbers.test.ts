@@ -124,3 +124,27 @@ test("the largest int as a cost leaves the optimum provable, and makes nothing i
     false,
   );
 });
+
+test.each([
+  ["<", Op.Lt, [5]],
+  [">", Op.Gt, undefined],
+  ["<=", Op.Leq, [0]],
+])("two looked-up ints that tie beyond 2^53 are compared rightly by %s", (_, op, optimum) => {
+  const model = new Model();
+  const { graph } = model;
+  const none = graph.wideInts.add(2n ** 63n - 1n);
+  const index = model.decision(Op.IntDecision, 0, 5);
+  const lookUp = (...data) =>
+    model.add(Op.At, [
+      model.add(
+        Op.Array,
+        data.map((datum) => graph.constant(datum)),
+      ),
+      index,
+    ]);
+  model.constrain(model.add(op, [lookUp(none, 1, none, 2, none, 3), lookUp(none, 1, none, 2, none, none)]));
+  model.addObjective(index, false);
+  const solution = solveModel(model, { iterationLimit: 2000 });
+  expect(solution.proof).toBe(optimum ? "OPTIMAL" : "INCONSISTENT");
+  if (optimum) expect(solution.objectiveValues()).toEqual(optimum);
+});

@@ -160,8 +160,7 @@ export class Exactness extends RangeAnalysis {
     // Floats are rounded anyway.
     if (kind === Kind.Float) return INF;
     if (SELECTIONS.has(op)) return least;
-    if (isComparisonOp(op))
-      return (least === INF ? !this.mayMisjudgeTie(node) : this.isDecisive(node)) ? INF : 0;
+    if (isComparisonOp(op)) return least === INF || this.isDecisive(node) ? INF : 0;
     const first = graph.operand(node, 0);
     switch (op) {
       case Op.At:
@@ -185,17 +184,6 @@ export class Exactness extends RangeAnalysis {
       default:
         return least === INF ? INF : 0;
     }
-  }
-
-  /** Presolve takes `a < b` for `a + 1 <= b`, which is wrong of equal ints beyond 2^53. */
-  private mayMisjudgeTie(comparison: Node): boolean {
-    const { graph } = this;
-    const op = graph.op(comparison);
-    const mayBeWide = (side: Node): boolean =>
-      graph.typeOf(side) === Kind.Int &&
-      this.sizeOf(side) > LARGEST &&
-      !(graph.isConstant(side) && graph.wideInts.originalOf(graph.payload(side)) === undefined);
-    return op !== Op.Eq && op !== Op.Neq && graph.operands(comparison).every(mayBeWide);
   }
 
   /** Whether one side of a comparison is exact, and stays where the other is too. */

@@ -9,6 +9,7 @@ import {
   watchesOf,
 } from "../../model/index.ts";
 import type { Builder } from "./builder.ts";
+import { differByUnits } from "./rules/logic.ts";
 import { termsOf } from "./rules/unroll.ts";
 
 const LARGEST_UNDEFINED_PENALTY = 1000;
@@ -144,9 +145,10 @@ export class Violations {
   private strictExcess(a: Node, b: Node): Node {
     const { builder } = this;
     const distance = builder.minus(a, b);
-    if (builder.isIntegral(distance))
+    if (differByUnits(builder, a, b))
       return builder.make(Op.Max, [builder.constant(0), builder.plus(distance, 1)]);
-    const atLeastATolerance = builder.make(Op.Max, [builder.constant(TOLERANCE), distance]);
-    return builder.make(Op.If, [builder.make(Op.Lt, [a, b]), builder.constant(0), atLeastATolerance]);
+    const least = builder.constant(builder.isIntegral(distance) ? 1 : TOLERANCE);
+    const whenViolated = builder.make(Op.Max, [least, distance]);
+    return builder.make(Op.If, [builder.make(Op.Lt, [a, b]), builder.constant(0), whenViolated]);
   }
 }

@@ -12,6 +12,13 @@ function exceeds(builder: Builder, a: Node, b: Node): boolean {
   return least - most > 2 * toleranceAt(least, most);
 }
 
+/** Whether `a < b` is `a + 1 <= b`. It takes ints, and where they can tie beyond 2^53, the 1 is lost. */
+export function differByUnits(builder: Builder, a: Node, b: Node): boolean {
+  const { lower, upper } = builder.bounds;
+  const isSafe = (side: Node): boolean => Math.max(-lower[side], upper[side]) <= Number.MAX_SAFE_INTEGER;
+  return builder.isIntegral(a) && builder.isIntegral(b) && (isSafe(a) || isSafe(b));
+}
+
 /** The outcome of a comparison that the bounds settle. */
 function settled(builder: Builder, op: Op, a: Node, b: Node): number | undefined {
   const { lower, upper } = builder.bounds;
@@ -51,7 +58,7 @@ const comparison =
     const { graph } = builder;
     const outcome = settled(builder, op, a, b);
     if (outcome !== undefined) return builder.constant(outcome);
-    if (op === Op.Lt && builder.isIntegral(a) && builder.isIntegral(b)) {
+    if (op === Op.Lt && differByUnits(builder, a, b)) {
       return builder.make(Op.Leq, graph.isConstant(b) ? [a, builder.plus(b, -1)] : [builder.plus(a, 1), b]);
     }
     const simpler = asLiteral(builder, op, a, b) ?? withoutOffset(builder, op, a, b);
