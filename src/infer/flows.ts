@@ -4,13 +4,22 @@ import type { Unit } from "../analyze/program.ts";
 import type * as ast from "../ast/nodes.ts";
 import { operandsOf } from "../ast/queries.ts";
 import { fieldsOf } from "./fields.ts";
-import type { Inference } from "./inference.ts";
 import { counterType, storedType, when } from "./operators.ts";
-import { inside, isStep, type Level, levelOf } from "./paths.ts";
+import { inside, isStep, type Level, levelOf, type Step } from "./paths.ts";
 import { Kind, MAP, mayBe, NIL, type Type, UNKNOWN } from "./types.ts";
 
 /** Given one map, these neither change it nor let the program reach it. */
 const READERS = new Set(["count", "array", "constArray", "print", "println", "sum", "prod", "min", "max"]);
+
+/** The inference, as far as the walk feeds and asks it. */
+interface FlowTarget {
+  readonly ownFields: Set<Step>;
+  hasStraySuper: boolean;
+  flow(holder: ast.FunctionDeclaration, compute: () => Type): void;
+  flowInto(level: Level, compute: () => Type): void;
+  isClosed(declaration: ast.FunctionDeclaration): boolean;
+  typeOf(node: ast.Expression, unit: Unit): Type;
+}
 
 export class FlowFinder {
   /** The declared function whose `return` statements these are. */
@@ -20,7 +29,7 @@ export class FlowFinder {
 
   constructor(
     private readonly unit: Unit,
-    private readonly inference: Inference,
+    private readonly inference: FlowTarget,
   ) {}
 
   visitModule(): void {

@@ -1,7 +1,7 @@
 import { quote } from "../../values/index.ts";
 import { fail, warn } from "../formats/catalogue.ts";
 import type { Source } from "../formats/source.ts";
-import type { CsvRecord } from "./records.ts";
+import type { CsvRecord } from "./record.ts";
 import type { ColumnSettings, CsvSettings } from "./settings.ts";
 
 /** How a column spells twelve hundred and a half. */

@@ -3,20 +3,9 @@ import { loadPackage } from "../../host/pieces.ts";
 import { quote } from "../../values/index.ts";
 import { fail } from "../formats/catalogue.ts";
 import type { Source } from "../formats/source.ts";
+import type { CsvRecord } from "./record.ts";
 import { splitRegular } from "./regular.ts";
 import type { CsvSettings } from "./settings.ts";
-
-/** A row as text, and the line on which it starts. */
-export interface CsvRecord {
-  readonly line: number;
-  readonly width: number;
-  /** The number of cells up to the last that is not empty. */
-  readonly filledWidth: number;
-  /** May be made anew at each use. */
-  readonly cells: readonly string[];
-  /** Empty beyond the row's end. */
-  cell(column: number): string;
-}
 
 class ListedRecord implements CsvRecord {
   constructor(

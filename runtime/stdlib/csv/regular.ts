@@ -1,5 +1,5 @@
 import { isWhitespace } from "../../values/index.ts";
-import type { CsvRecord } from "./records.ts";
+import type { CsvRecord } from "./record.ts";
 import type { CsvSettings } from "./settings.ts";
 
 const LINE_FEED = 0x0a;

@@ -4,7 +4,8 @@ import type { Source } from "../formats/source.ts";
 import { cellReader, findDisplayedNumber } from "./cells.ts";
 import { findNotations } from "./decimals.ts";
 import { findOddities } from "./oddities.ts";
-import { type CsvRecord, splitRecords } from "./records.ts";
+import type { CsvRecord } from "./record.ts";
+import { splitRecords } from "./records.ts";
 import type { ColumnSettings, CsvSettings } from "./settings.ts";
 
 const NUMBER_LIKE = /^[-+]?\d[\d.,]*$/;
