@@ -69,8 +69,7 @@ const rules = [
   },
   {
     name: "values do not import the host",
-    // A catch tells the host's call stack how far it has unwound.
-    from: { path: "^runtime/values/", pathNot: "^runtime/values/exceptions\\.ts$" },
+    from: { path: "^runtime/values/" },
     to: { path: "^runtime/host/" },
   },
   {

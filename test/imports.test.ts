@@ -55,6 +55,7 @@ test("each rule refuses what breaks it, in any form of import", () => {
     ["every file of the runtime is in a layer", "src/cli/a.ts", "runtime/loose.ts"],
     ["every folder of the solver is a layer", solver("index.ts"), solver("new/a.ts")],
     ["the runtime does not import the compiler", "runtime/model/a.ts", "src/a.ts"],
+    ["values do not import the host", "runtime/values/a.ts", "runtime/host/a.ts"],
     ["the grammar stands alone", "grammar/a.ts", "src/a.ts"],
     ["the compiler uses the runtime's public entries", "src/lower/a.ts", "runtime/embed/a.ts"],
     ["the command and the API use the runtime's public entries", "src/api/a.ts", "runtime/model/a.ts"],

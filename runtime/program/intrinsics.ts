@@ -52,7 +52,6 @@ export {
   callMethod,
   callSuper,
   cast,
-  caught,
   child,
   choose,
   constraint,
@@ -129,3 +128,4 @@ export {
   wrongArgumentCount,
 } from "../values/index.ts";
 export { entry, field, isSure, peek, peekAt, small } from "../values/shortcuts.ts";
+export { caught } from "./caught.ts";

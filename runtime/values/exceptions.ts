@@ -1,4 +1,3 @@
-import { countCatch } from "../host/call-stack.ts";
 import { ModelError } from "../model/index.ts";
 import { catalogue, type Explanation } from "./core/catalogue.ts";
 import { LspError } from "./core/errors.ts";
@@ -20,8 +19,7 @@ export function thrown(value: Value): Thrown {
 }
 
 /** What `catch (e)` binds. A fault of lspc itself is not the program's to catch. */
-export function caught(error: unknown): Value {
-  countCatch();
+export function caughtValue(error: unknown): Value {
   if (error instanceof Thrown) return error.value;
   if (error instanceof LspError) return error.message;
   // No new error is made here: a stack overflow may be caught and rethrown at each of a million levels.

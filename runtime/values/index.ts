@@ -48,7 +48,7 @@ export { recordShape } from "./core/shape.ts";
 export { copies, perSite } from "./core/sites.ts";
 export { describeValue, quote, toText, typeName } from "./core/text.ts";
 export { type Callable, type Float, type Int, type Value, WholeFloat } from "./core/value.ts";
-export { caught, Thrown, thrown, toLspError } from "./exceptions.ts";
+export { caughtValue, Thrown, thrown, toLspError } from "./exceptions.ts";
 export { child, container, index, memberChild, setIndex, strictIndex } from "./indexing.ts";
 export { bound, entries, range, rangeExclusive, values, walk } from "./iteration.ts";
 export { and, choose, isFalse, isTrue, not, or, test } from "./logic.ts";

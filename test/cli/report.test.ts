@@ -17,7 +17,7 @@ function expectShopReport(page) {
   expect(textOf(page, "figures")).toMatch(
     /^minimize makespan 10 .* 6 intervals, 1 optional interval, 2 lists/,
   );
-  expect(textOf(page, "engines")).toMatch(/schedule .*6 tasks on 2 machines/);
+  expect(textOf(page, "subsolvers")).toMatch(/scheduling .*6 tasks on 2 machines/);
   expect(page).toMatch(/aria-label="makespan: from \d+ at .* to 10 at/);
   expect(textsOf(page, "row").slice(0, 2)).toEqual([
     expect.stringMatching(/^queue\[0\]( \d,0){3}$/),

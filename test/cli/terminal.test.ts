@@ -109,7 +109,9 @@ onTerminal(
       optimizer.model.close();
       optimizer.param.logFile = "search.log";
       optimizer.param.timeBetweenDisplays = 0.1;
-      optimizer.addCallback("DISPLAY", () => optimizer.stop());
+      // The first display comes before the search.
+      displays = 0;
+      optimizer.addCallback("DISPLAY", function () { displays += 1; if (displays == 2) optimizer.stop(); });
       optimizer.solve();
   } }`;
     const { raw } = await watch(source, {});

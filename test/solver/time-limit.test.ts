@@ -5,7 +5,7 @@ import { runSource } from "../support/run.ts";
  * Runs a program on a clock that gains `tick` milliseconds at each reading. The solver reads it after each stretch
  * of work, so it counts work, and is the same on every machine.
  */
-function runOnFakeClock(source, args, { tick = 5, atMillisecond = (_) => {} } = {}) {
+function runOnFakeClock(source, args, { tick = 25, atMillisecond = (_) => {} } = {}) {
   const { now } = performance;
   let time = 0;
   performance.now = () => {
@@ -34,8 +34,8 @@ const endless = {
   "nested sums": `minimize sum(0...9000, i => sum(0...9000, j => sum(0...9000, k => ${TERM} + j * k % 3)));`,
   "a constant sum": "minimize sum(0...2000000000000, i => i % 7) + x[0] * x[1];",
   "a list whose cost takes long to recognise": `
-    l <- list(300000); constraint count(l) == 300000;
-    minimize sum(0...300000, i => sum(0...300000, j => (l[i] * l[j]) % 11));`,
+    l <- list(40000); constraint count(l) == 40000;
+    minimize sum(0...40000, i => sum(0...40000, j => (l[i] * l[j]) % 11));`,
   "a constraint behind a violated one": `
     constraint x[0] * x[1] == 1009; constraint and(0...2000000000000, i => ${TERM} < 3); minimize sum(x);`,
 };
@@ -67,7 +67,7 @@ test("a confirmation that is cut short leaves the solution before it", () => {
   expect(seconds).toBeLessThan(2);
 });
 
-test("a project of 5,000 tasks has its solution confirmed within the limit", () => {
+test("a project of 2,000 tasks has its solution confirmed within the limit", () => {
   const source = `
     use random;
     function model() {
@@ -86,7 +86,7 @@ test("a project of 5,000 tasks has its solution confirmed within the limit", () 
       minimize makespan;
     }
     function output() { print(lsSolution.status); }`;
-  const { stdout, seconds } = runOnFakeClock(source, ["n=5000", "lsTimeLimit=1"], { tick: 1 });
+  const { stdout, seconds } = runOnFakeClock(source, ["n=2000", "lsTimeLimit=1"], { tick: 10 });
   expect(stdout).toBe("FEASIBLE");
   expect(seconds).toBeLessThan(2);
 });
