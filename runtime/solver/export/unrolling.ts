@@ -1,5 +1,5 @@
 import { evaluateOperator, type Node, Op } from "../../model/index.ts";
-import { Builder } from "../presolve/builder.ts";
+import { Builder } from "../presolve/rules/builder.ts";
 import { elementNodes } from "../presolve/rules/containers.ts";
 
 /** Beyond this, a loop stays rolled and is refused, where unrolling it would exhaust the memory. */

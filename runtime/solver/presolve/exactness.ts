@@ -10,7 +10,8 @@ import {
   Op,
 } from "../../model/index.ts";
 import { checkpoint } from "../core/interruption.ts";
-import { type Range, RangeAnalysis } from "./ranges.ts";
+import type { Range } from "./ranges/range.ts";
+import { RangeAnalysis } from "./ranges/ranges.ts";
 
 const INF = Number.POSITIVE_INFINITY;
 const LARGEST = Number.MAX_SAFE_INTEGER;

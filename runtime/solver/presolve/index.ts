@@ -11,9 +11,9 @@ import {
 } from "../../model/index.ts";
 import { checkpoint } from "../core/interruption.ts";
 import type { Assignment, Problem } from "../core/problem.ts";
-import { Builder } from "./builder.ts";
 import { rebuild } from "./rebuild.ts";
 import { evidentReductions, findReductions } from "./reductions.ts";
+import { Builder } from "./rules/builder.ts";
 import type { Stage } from "./stage.ts";
 import { findTies, isFloat, Sensitivity } from "./ties.ts";
 import { Violations } from "./violations.ts";

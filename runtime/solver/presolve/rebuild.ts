@@ -2,8 +2,8 @@ import { type Graph, type Interval, isVoid, kindOf, type Node, Op, type Value } 
 import { checkpoint } from "../core/interruption.ts";
 import { forEachTerm, type Weighted } from "../core/linear-form.ts";
 import { PERMUTATION } from "../core/problem.ts";
-import { Builder } from "./builder.ts";
 import { dependencyOrder } from "./order.ts";
+import { Builder } from "./rules/builder.ts";
 import { optionalRange } from "./rules/intervals.ts";
 import { distributes, summands } from "./rules/sums.ts";
 import { splitConstraints } from "./split.ts";

@@ -1,8 +1,8 @@
 import { type Graph, isNumeric, Kind, type Node, Op } from "../../model/index.ts";
 import type { LinearForm, Weighted } from "../core/linear-form.ts";
-import type { Builder } from "./builder.ts";
 import { defineEpigraphs } from "./epigraphs.ts";
 import { RowReader } from "./rows.ts";
+import type { Builder } from "./rules/builder.ts";
 import { Reductions, type Stage, type Statement } from "./stage.ts";
 
 /** An equality between more ints than this is a balance to search along, not a definition. */

@@ -1,6 +1,6 @@
 import { type Node, Op } from "../../model/index.ts";
 import { difference, shallowForm } from "../core/linear-form.ts";
-import type { Builder } from "./builder.ts";
+import type { Builder } from "./rules/builder.ts";
 
 /** Breaks constraints into their independent parts, and drops those that always hold. */
 export function splitConstraints(

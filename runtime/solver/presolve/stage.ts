@@ -1,5 +1,5 @@
 import type { Graph, Node, Value } from "../../model/index.ts";
-import type { Builder } from "./builder.ts";
+import type { Builder } from "./rules/builder.ts";
 
 /** A model on its way through presolve. */
 export interface Statement {

@@ -8,7 +8,7 @@ import {
   toleranceAt,
   watchesOf,
 } from "../../model/index.ts";
-import type { Builder } from "./builder.ts";
+import type { Builder } from "./rules/builder.ts";
 import { differByUnits } from "./rules/logic.ts";
 import { termsOf } from "./rules/unroll.ts";
 

@@ -1,5 +1,5 @@
 import { isComparisonOp, type Node, Op } from "../../../model/index.ts";
-import type { Builder } from "../builder.ts";
+import type { Builder } from "./builder.ts";
 
 const DEEPEST = 3;
 const MOST_OPERANDS = 9;

@@ -1,6 +1,6 @@
 import { allocateTable, arrayOf, isCollection, Kind, kindOf, type Node, Op } from "../../../model/index.ts";
 import { isCollectionDecision, isPermutation } from "../../core/problem.ts";
-import type { Builder } from "../builder.ts";
+import type { Builder } from "./builder.ts";
 import { rangeContains, rangeCount } from "./intervals.ts";
 import type { Rule, Rules } from "./rule.ts";
 import { termsOf, unroll } from "./unroll.ts";

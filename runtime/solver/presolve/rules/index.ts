@@ -6,7 +6,7 @@ import {
   Op,
   operatorOf,
 } from "../../../model/index.ts";
-import type { Builder } from "../builder.ts";
+import type { Builder } from "./builder.ts";
 import { containerRules } from "./containers.ts";
 import { intervalRules } from "./intervals.ts";
 import { logicRules } from "./logic.ts";

@@ -1,5 +1,5 @@
 import { Kind, type Node, Op } from "../../../model/index.ts";
-import type { Builder } from "../builder.ts";
+import type { Builder } from "./builder.ts";
 import type { Rules } from "./rule.ts";
 import { termsOf } from "./unroll.ts";
 

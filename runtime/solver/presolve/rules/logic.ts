@@ -1,6 +1,6 @@
 import { evaluateOperator, isNumeric, type Node, Op, toleranceAt } from "../../../model/index.ts";
-import type { Builder } from "../builder.ts";
 import { assuming } from "./assume.ts";
+import type { Builder } from "./builder.ts";
 import { distinct, type Rule, type Rules } from "./rule.ts";
 import { isModest } from "./sums.ts";
 

@@ -1,5 +1,5 @@
 import { type Node, Op } from "../../../model/index.ts";
-import type { Builder } from "../builder.ts";
+import type { Builder } from "./builder.ts";
 import { orderedProduct } from "./ordered.ts";
 import { ascending, distinct, type Rule, type Rules } from "./rule.ts";
 import { summands } from "./sums.ts";

@@ -1,7 +1,7 @@
 /** Sums and products of floats that round exactly as written: from left to right, with nothing merged. */
 import { type Node, Op } from "../../../model/index.ts";
 import { offsetOf, type Weighted } from "../../core/linear-form.ts";
-import type { Builder } from "../builder.ts";
+import type { Builder } from "./builder.ts";
 import { ascending } from "./rule.ts";
 
 /** A `Linear` starts at its offset and holds a term once, so a later constant or a repeat starts an outer one. */

@@ -1,5 +1,5 @@
 import type { Node, Op } from "../../../model/index.ts";
-import type { Builder } from "../builder.ts";
+import type { Builder } from "./builder.ts";
 
 /** Gives the canonical node for an operation, or undefined to keep it as it is. */
 export type Rule = (builder: Builder, operands: readonly Node[], payload: number) => Node | undefined;

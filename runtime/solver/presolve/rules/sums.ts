@@ -1,6 +1,6 @@
 import { type Node, Op } from "../../../model/index.ts";
 import { offsetOf, type Weighted } from "../../core/linear-form.ts";
-import type { Builder } from "../builder.ts";
+import type { Builder } from "./builder.ts";
 import { sortBy } from "./rule.ts";
 
 /** Short sums are opened into their users; longer ones stay shared. */

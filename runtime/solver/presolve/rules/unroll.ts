@@ -1,5 +1,5 @@
 import { type Graph, type Node, Op } from "../../../model/index.ts";
-import type { Builder } from "../builder.ts";
+import type { Builder } from "./builder.ts";
 
 /** Unrolling stops short of making the graph larger than this. */
 const MOST_NODES = 1_000_000;

@@ -1,5 +1,5 @@
-import type { Table } from "../../model/index.ts";
-import type { Range } from "./ranges.ts";
+import type { Table } from "../../../model/index.ts";
+import type { Range } from "./range.ts";
 
 /** The first and last index on each axis. */
 type Box = readonly (readonly [first: number, last: number])[];

@@ -1,4 +1,4 @@
-import type { Graph, Node, Op } from "../../model/index.ts";
+import type { Graph, Node, Op } from "../../../model/index.ts";
 
 const EMPTY = -1;
 

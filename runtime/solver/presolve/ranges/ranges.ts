@@ -1,9 +1,8 @@
-import { type Graph, isNumeric, Kind, type Node, Op } from "../../model/index.ts";
-import { forEachTerm, offsetOf } from "../core/linear-form.ts";
-import { type Bounds, isCollectionDecision, isPermutation } from "../core/problem.ts";
+import { type Graph, isNumeric, Kind, type Node, Op } from "../../../model/index.ts";
+import { forEachTerm, offsetOf } from "../../core/linear-form.ts";
+import { type Bounds, isCollectionDecision, isPermutation } from "../../core/problem.ts";
+import type { Range } from "./range.ts";
 import { TableRanges } from "./table-ranges.ts";
-
-export type Range = readonly [lower: number, upper: number, partial: boolean];
 
 const INF = Number.POSITIVE_INFINITY;
 const ANYTHING: Range = [-INF, INF, true];

@@ -1,10 +1,10 @@
-import { Graph, isIntegral, Kind, type Node, Op, type Table, type Type } from "../../model/index.ts";
-import type { Weighted } from "../core/linear-form.ts";
+import { Graph, isIntegral, Kind, type Node, Op, type Table, type Type } from "../../../model/index.ts";
+import type { Weighted } from "../../core/linear-form.ts";
+import { RangeAnalysis } from "../ranges/ranges.ts";
+import { simplify } from "./index.ts";
 import { Interner } from "./interner.ts";
-import { RangeAnalysis } from "./ranges.ts";
-import { simplify } from "./rules/index.ts";
-import { orderedSum } from "./rules/ordered.ts";
-import { weightedSum } from "./rules/sums.ts";
+import { orderedSum } from "./ordered.ts";
+import { weightedSum } from "./sums.ts";
 
 /** Builds a graph in canonical form: each node is simplified, shared with its equals, and bounded. */
 export class Builder {

@@ -1,0 +1,1 @@
+export type Range = readonly [lower: number, upper: number, partial: boolean];
