@@ -30,6 +30,11 @@ export function familiesOf(problem: Problem): readonly Family[] {
   return known.get(problem) as readonly Family[];
 }
 
+/** The one item that a constraint of a family is about, or undefined if it is about them all. */
+export function itemCoveredBy(graph: Graph, constraint: Node): number | undefined {
+  return coverageOf(graph, constraint)?.item;
+}
+
 function findFamilies(problem: Problem): Family[] {
   const { graph } = problem;
   const all = problem.decisions.filter((decision) => isCollectionDecision(graph, decision));

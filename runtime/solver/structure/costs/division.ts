@@ -1,6 +1,7 @@
 import type { Node } from "../../../model/index.ts";
 import type { LinearForm, Weighted } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
+import { violationsLeft } from "../violations.ts";
 import type { CostStructure } from "./costs.ts";
 
 /** The objective that holds the structure: the greater of `floor` and `sum`, whose terms are `form`. */
@@ -21,24 +22,22 @@ export interface Division extends Objective {
 }
 
 export function divide(problem: Problem, structure: CostStructure, objective: Objective): Division {
-  const { constraints, objectives, bounds } = problem;
+  const { objectives } = problem;
   const held = new Set(structure.terms);
   const kept = new Set(structure.constraints);
   const moved = new Set(structure.decisions);
   const otherTerms = [...objective.form.terms].filter(([term]) => !held.has(term));
-  const sources = [...constraints, ...objectives.filter((node) => bounds.partial[node])];
-  // Tables hold finite numbers only, so an objective that is all theirs is defined.
-  const isSettled = (index: number): boolean =>
-    index < constraints.length
-      ? kept.has(sources[index])
-      : sources[index] === objectives[objective.rank] && otherTerms.length === 0;
   return {
     ...objective,
     structure,
     otherTerms,
     otherObjectives: objectives.filter((_, rank) => rank !== objective.rank),
     otherDecisions: problem.decisions.filter((decision) => !moved.has(decision)),
-    violations: problem.violations.filter((_, index) => !isSettled(index)),
+    violations: violationsLeft(
+      problem,
+      (constraint) => kept.has(constraint),
+      (rank) => rank !== objective.rank || otherTerms.length > 0,
+    ),
   };
 }
 

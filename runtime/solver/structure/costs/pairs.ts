@@ -1,8 +1,9 @@
 import { type Node, Op } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
+import { type Shape, shapeOf } from "../expressions/shape.ts";
 import type { CostStructure, Link, PairModel, Slices } from "./costs.ts";
 import { type Quota, readQuotas } from "./quotas.ts";
-import type { Shape, TermReader } from "./term-reader.ts";
+import type { TermReader } from "./term-reader.ts";
 
 const MOST_VALUES = 128;
 const MOST_TABLE_ENTRIES = 4_000_000;
@@ -20,7 +21,7 @@ export function recognisePairs(
     (graph.op(node) === Op.BoolDecision || graph.op(node) === Op.IntDecision) && sizeOf(node) <= MOST_VALUES;
   // Most terms of a large objective are bare decisions, whose shapes are wasted if there is no pair.
   const isPair = (term: Node): boolean =>
-    !isVariable(term) && reader.shapeOf(term, isVariable)?.variables.length === 2;
+    !isVariable(term) && shapeOf(graph, term, isVariable)?.variables.length === 2;
   if (![...weights.keys()].some(isPair)) return undefined;
   const decisions = problem.decisions.filter(isVariable);
 
@@ -29,7 +30,7 @@ export function recognisePairs(
   let entries = 0;
   let pairCount = 0;
   for (const term of weights.keys()) {
-    const shape = bounds.partial[term] ? undefined : reader.shapeOf(term, isVariable);
+    const shape = bounds.partial[term] ? undefined : shapeOf(graph, term, isVariable);
     if (!shape || shape.variables.length === 0 || shape.variables.length > 2) continue;
     for (const variable of shape.variables) shape.key += `,${bounds.lower[variable]}+${sizeOf(variable)}`;
     if (!keys.has(shape.key)) entries += shape.variables.reduce((size, node) => size * sizeOf(node), 1);
@@ -80,15 +81,10 @@ function* tabulate(
   /** Appends a term's values, a row for each value of `outer`, and returns where they start. */
   const append = (term: Node, outer: Node, inner: Node | undefined): number => {
     const start = entries.length;
+    const valueAt = reader.functionOf(term, outer, inner);
     for (const value of valuesOf(outer)) {
-      reader.pin(outer, value);
-      if (inner === undefined) entries.push(reader.read(term));
-      else {
-        for (const other of valuesOf(inner)) {
-          reader.pin(inner, other);
-          entries.push(reader.read(term));
-        }
-      }
+      if (inner === undefined) entries.push(valueAt(value));
+      else for (const other of valuesOf(inner)) entries.push(valueAt(value, other));
     }
     return start;
   };

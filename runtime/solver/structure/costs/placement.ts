@@ -1,7 +1,8 @@
 import { type Node, Op } from "../../../model/index.ts";
 import { isPermutation, type Problem } from "../../core/problem.ts";
+import { type Shape, shapeOf } from "../expressions/shape.ts";
 import type { CostStructure, Layer, PlacementModel, Slices } from "./costs.ts";
-import type { Shape, TermReader } from "./term-reader.ts";
+import type { TermReader } from "./term-reader.ts";
 
 const LARGEST_SIZE = 2000;
 const MOST_DISTANCE_TABLES = 4;
@@ -49,7 +50,7 @@ function recogniseOn(
   const pairKeys = new Set<string>();
   let isInverse: boolean | undefined;
   const admits = (leaf: Node): boolean => {
-    const shape = reader.shapeOf(leaf, isEntry);
+    const shape = shapeOf(graph, leaf, isEntry);
     if (!shape || shape.variables.length > 2) return false;
     shapes.set(leaf, shape);
     if (shape.variables.length < 2) return true;
@@ -103,21 +104,20 @@ function* tabulate(
       return;
     }
     const isTransposed = (graph.op(variables[0]) === Op.IndexOf) !== isInverse;
+    const costAt = reader.functionOf(leaf, variables[0], variables[1]);
     for (let value = 0; value < size; value++) {
-      for (const entry of variables) reader.pin(entry, value);
-      ownCosts[isTransposed ? value * size + first : first * size + value] += weight * reader.read(leaf);
+      ownCosts[isTransposed ? value * size + first : first * size + value] += weight * costAt(value);
     }
   });
 
   const layers: Layer[] = [];
   for (const { leaf, flows } of groups.values()) {
     const [first, second] = (shapes.get(leaf) as Shape).variables;
+    const distanceOf = reader.functionOf(leaf, first, second);
     const distances = new Float64Array(size * size);
     for (let from = 0; from < size; from++) {
-      reader.pin(first, from);
       for (let to = 0; to < size; to++) {
-        reader.pin(second, to);
-        if (to !== from) distances[from * size + to] = reader.read(leaf);
+        if (to !== from) distances[from * size + to] = distanceOf(from, to);
       }
       yield;
     }

@@ -1,7 +1,9 @@
 /** Decides, from the roots down, how each node will be written. It builds nothing, so plans can afford it. */
+
 import { isIntegral, isNumeric, Kind, type Node, Op, operatorOf } from "../../../model/index.ts";
 import { forEachTerm } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
+import { MIXED, NONE, soleDependencies } from "../expressions/dependencies.ts";
 
 /** All that linearising reads of a problem. */
 export type Formulation = Pick<Problem, "graph" | "bounds" | "constraints" | "objectives">;
@@ -30,8 +32,6 @@ export enum Treatment {
   Free,
 }
 
-export const NO_SOURCE = -1;
-const MANY_SOURCES = -2;
 export const MOST_LISTED_VALUES = 4096;
 /** Up to here, a list is the tightest form even of what has another. */
 const FEW_VALUES = 16;
@@ -45,7 +45,7 @@ export class Survey {
   readonly isNeeded: Uint8Array;
   /** Counted up to 2. */
   readonly users: Uint8Array;
-  /** The one free decision that a node depends on, or a negative mark. */
+  /** The one free decision that a node depends on, or `NONE` or `MIXED`. */
   readonly sources: Int32Array;
   /** Roughly, the entries of the matrix. */
   size = 0;
@@ -64,8 +64,10 @@ export class Survey {
     this.guards = new Uint8Array(graph.size);
     this.isNeeded = new Uint8Array(graph.size);
     this.users = new Uint8Array(graph.size);
-    this.sources = new Int32Array(graph.size);
-    for (let node = 0; node < graph.size; node++) this.sources[node] = this.sourceOf(node, isFixed);
+    this.sources = soleDependencies(graph, (node) => {
+      if (graph.isDecision(node)) return isFixed(node) ? NONE : node;
+      return graph.op(node) === Op.External ? MIXED : undefined;
+    });
     for (const objective of problem.objectives) this.demand(objective, Guard.TooLow, true);
     for (const constraint of problem.constraints) {
       if (this.isRow(constraint)) this.demandOperands(constraint, Guard.TooHigh, true);
@@ -81,7 +83,7 @@ export class Survey {
   }
 
   isKnown(node: Node): boolean {
-    return this.sources[node] === NO_SOURCE;
+    return this.sources[node] === NONE;
   }
 
   /** Whether the problem's bounds hold for a node in every solution. */
@@ -100,20 +102,6 @@ export class Survey {
   variablesOf(node: Node, first = 0): Node[] {
     const operands = this.problem.graph.operands(node).slice(first);
     return [...new Set(operands.filter((operand) => !this.isKnown(operand)))];
-  }
-
-  private sourceOf(node: Node, isFixed: (decision: Node) => boolean): number {
-    const { graph } = this.problem;
-    if (graph.isDecision(node)) return isFixed(node) ? NO_SOURCE : node;
-    if (graph.op(node) === Op.External) return MANY_SOURCES;
-    let source = NO_SOURCE;
-    for (let edge = graph.firstOperand[node]; edge < graph.firstOperand[node + 1]; edge++) {
-      const other = this.sources[graph.operandPool[edge]];
-      if (other === NO_SOURCE || other === source) continue;
-      if (source !== NO_SOURCE) return MANY_SOURCES;
-      source = other;
-    }
-    return source;
   }
 
   private demand(node: Node, guard: Guard, isNeeded: boolean): void {

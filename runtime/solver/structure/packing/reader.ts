@@ -8,6 +8,7 @@ import {
 } from "../../../model/index.ts";
 import { checkpoint } from "../../core/interruption.ts";
 import type { LinearForm } from "../../core/linear-form.ts";
+import { dataTest } from "../expressions/dependencies.ts";
 import type { Partition } from "./partition.ts";
 
 /** The sum of its items' weights over a group. Equal weights are one array. */
@@ -35,9 +36,8 @@ const STEP_OPS = new Set([Op.Leq, Op.Lt, Op.Eq, Op.Neq, Op.Min]);
 /** Reads what nodes say about single groups, and tabulates their data. */
 export class GroupReader {
   readonly ones: Float64Array;
+  readonly isData: (node: Node) => boolean;
   private readonly indices: Map<Node, number>;
-  /** 1 for the nodes that depend on a decision or on the program's own functions. */
-  private readonly varies: Uint8Array;
   private readonly evaluator: Evaluator;
   private readonly columns = new Map<Node, Float64Array | undefined>();
   private readonly matrices = new Map<Node, Float64Array | undefined>();
@@ -50,16 +50,7 @@ export class GroupReader {
     this.indices = new Map(partition.groups.map((node, group) => [node, group]));
     this.evaluator = new Evaluator(graph);
     this.ones = this.intern(new Float64Array(partition.itemCount).fill(1));
-    this.varies = new Uint8Array(graph.size);
-    for (let node = 0; node < graph.size; node++) {
-      if (graph.isDecision(node) || graph.op(node) === Op.External) this.varies[node] = 1;
-      for (let edge = graph.firstOperand[node]; edge < graph.firstOperand[node + 1]; edge++)
-        this.varies[node] |= this.varies[graph.operandPool[edge]];
-    }
-  }
-
-  isData(node: Node): boolean {
-    return this.varies[node] === 0;
+    this.isData = dataTest(graph);
   }
 
   intern(weights: Float64Array): Float64Array {

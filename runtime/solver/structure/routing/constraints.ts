@@ -3,7 +3,7 @@ import type { Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import { readConstraints } from "./conditions.ts";
 import type { Draft } from "./draft.ts";
-import type { Family } from "./family.ts";
+import type { RouteFamily } from "./family.ts";
 import type { Pairs } from "./pairs.ts";
 import { placementOf, valueOn } from "./placements.ts";
 import type { Reader } from "./reader.ts";
@@ -12,7 +12,7 @@ import type { Reader } from "./reader.ts";
 export function addConstraints(
   problem: Problem,
   reader: Reader,
-  family: Family,
+  family: RouteFamily,
   drafts: readonly Draft[],
   pairing: Pairs,
 ): Node[] {
@@ -45,7 +45,12 @@ function addOwn(reader: Reader, draft: Draft, constraints: readonly Node[]): Nod
   return [...left, ...unread.filter((constraint) => !add([constraint]))];
 }
 
-function addPlacement(reader: Reader, family: Family, drafts: readonly Draft[], constraint: Node): boolean {
+function addPlacement(
+  reader: Reader,
+  family: RouteFamily,
+  drafts: readonly Draft[],
+  constraint: Node,
+): boolean {
   const placement = placementOf(reader, family, constraint);
   if (!placement) return false;
   const isRequired = placement.elsewhere !== 1;

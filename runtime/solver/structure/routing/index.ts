@@ -1,9 +1,11 @@
 /** Finds vehicles and routes in a problem. docs/subsolvers/routes-recognition.md has the method. */
-import type { Node } from "../../../model/index.ts";
+
 import type { Problem } from "../../core/problem.ts";
+import { NONE } from "../expressions/dependencies.ts";
+import { violationsLeft } from "../violations.ts";
 import { addConstraints } from "./constraints.ts";
 import { Draft } from "./draft.ts";
-import { type Family, findFamily, NONE } from "./family.ts";
+import { findRouteFamily, type RouteFamily } from "./family.ts";
 import { isDense, type Objective, readObjective } from "./objectives.ts";
 import { Pairs } from "./pairs.ts";
 import { Reader } from "./reader.ts";
@@ -23,7 +25,7 @@ export function recogniseRouting(problem: Problem): Routing | undefined {
 }
 
 function recognise(problem: Problem): Routing | undefined {
-  const family = findFamily(problem);
+  const family = findRouteFamily(problem);
   if (!family) return undefined;
   const { itemCount, isRequired } = family;
   if (problem.objectives.some((objective) => isDense(problem.graph, family, objective))) return undefined;
@@ -45,6 +47,7 @@ function recognise(problem: Problem): Routing | undefined {
     ({ offset }, rank) => offset + chargePenalties(fleet, rank, unserved?.costs[rank]?.items),
   );
   const { pairs, left } = pairing.settle(spare);
+  const unheld = new Set([...unread, ...left]);
   const members = new Set(family.lists);
   return {
     itemCount,
@@ -57,7 +60,11 @@ function recognise(problem: Problem): Routing | undefined {
     finishes: objectives.map(({ finish }) => finish),
     isSoftened: objectives.map(({ isSoftened }) => isSoftened),
     residual: {
-      violations: violationsLeft(problem, new Set([...unread, ...left]), objectives),
+      violations: violationsLeft(
+        problem,
+        (constraint) => !unheld.has(constraint),
+        (rank) => objectives[rank].residual.some(([node]) => problem.bounds.partial[node]),
+      ),
       terms: objectives.map(({ residual }) => residual),
       decisions: problem.decisions.filter((decision) => !members.has(decision)),
     },
@@ -70,7 +77,7 @@ const hasArcs = ({ costs, limits, timing }: Draft): boolean =>
 function addObjectives(
   problem: Problem,
   reader: Reader,
-  family: Family,
+  family: RouteFamily,
   drafts: readonly Draft[],
 ): Objective[] {
   let maySoften = true;
@@ -81,20 +88,4 @@ function addObjectives(
     isCycle = objective.isCycle;
     return objective;
   });
-}
-
-/** Recognised costs are always defined, so only a residual can leave an objective undefined. */
-function violationsLeft(
-  problem: Problem,
-  unread: ReadonlySet<Node>,
-  objectives: readonly Objective[],
-): Node[] {
-  const { partial } = problem.bounds;
-  const isLeft = [
-    ...problem.constraints.map((constraint) => unread.has(constraint)),
-    ...objectives
-      .filter((_, rank) => partial[problem.objectives[rank]])
-      .map(({ residual }) => residual.some(([node]) => partial[node])),
-  ];
-  return problem.violations.filter((_, index) => isLeft[index]);
 }

@@ -3,7 +3,7 @@ import { evaluateOperator, type Graph, type Node, Op } from "../../../model/inde
 import { linearForm, offsetOf, type Weighted } from "../../core/linear-form.ts";
 import { readPenalty } from "./conditions.ts";
 import type { Draft } from "./draft.ts";
-import type { Family } from "./family.ts";
+import type { RouteFamily } from "./family.ts";
 import { type Cost, readCost, readsNeighbours } from "./path-sums.ts";
 import { placementOf, valueOn } from "./placements.ts";
 import type { Reader } from "./reader.ts";
@@ -25,7 +25,7 @@ export interface Objective {
 }
 
 /** A quick refusal for sums over all pairs of one list's items, as in an assignment cost. */
-export function isDense(graph: Graph, { lists, itemCount }: Family, objective: Node): boolean {
+export function isDense(graph: Graph, { lists, itemCount }: RouteFamily, objective: Node): boolean {
   return lists.length === 1 && graph.arity(objective) > 2 * MOST_PARTS_PER_ITEM * itemCount + 1;
 }
 
@@ -90,7 +90,7 @@ function costOf(
 /** `maySoften` is false once an earlier objective has a say, since a penalty must not outrank that one. */
 export function readObjective(
   reader: Reader,
-  family: Family,
+  family: RouteFamily,
   drafts: readonly Draft[],
   node: Node,
   earlier: { readonly maySoften: boolean; readonly isCycle: boolean | undefined },

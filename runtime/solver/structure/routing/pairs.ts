@@ -1,8 +1,10 @@
 /** Collects the constraints that keep two items on one route, and in order. */
+
 import { type Graph, type Node, Op } from "../../../model/index.ts";
 import { difference, linearForm } from "../../core/linear-form.ts";
 import { isPermutation } from "../../core/problem.ts";
-import { type Family, NONE } from "./family.ts";
+import { NONE } from "../expressions/dependencies.ts";
+import type { RouteFamily } from "./family.ts";
 import { placementOf, valueOn } from "./placements.ts";
 import type { Reader } from "./reader.ts";
 import type { Pair } from "./routing.ts";
@@ -23,7 +25,7 @@ export class Pairs {
 
   constructor(
     private readonly reader: Reader,
-    private readonly family: Family,
+    private readonly family: RouteFamily,
   ) {
     this.graph = reader.graph;
     this.everyList = family.lists.map((_, index) => index);

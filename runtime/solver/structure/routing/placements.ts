@@ -1,6 +1,9 @@
 /** Tabulates nodes that depend only on which list holds one item. */
-import { evaluateOperator, type Graph, type Node, Op, type Value } from "../../../model/index.ts";
-import { type Family, NONE } from "./family.ts";
+
+import { type Graph, type Node, Op } from "../../../model/index.ts";
+import { leavesUnder, MIXED, NONE } from "../expressions/dependencies.ts";
+import { compileFormula } from "../expressions/formula.ts";
+import type { RouteFamily } from "./family.ts";
 import type { Reader } from "./reader.ts";
 
 export interface Placement {
@@ -16,42 +19,35 @@ const isLookUp = (graph: Graph, node: Node): boolean =>
 
 export function placementOf(
   { graph, evaluator }: Reader,
-  { owners, subjects }: Family,
+  { owners, subjects }: RouteFamily,
   root: Node,
 ): Placement | undefined {
   const item = subjects[root];
   if (item < 0) return undefined;
-  const reached = new Set([root]);
+  const isTest = (node: Node): boolean => isLookUp(graph, node) && subjects[graph.operand(node, 0)] === MIXED;
+  const isLeaf = (node: Node): boolean => subjects[node] === NONE || isTest(node);
+  const leaves = leavesUnder(graph, [root], isLeaf, Number.POSITIVE_INFINITY) as Node[];
+  const formula = compileFormula(graph, root, leaves, Number.POSITIVE_INFINITY);
+  if (!formula) return undefined;
   /** For each `contains` and `find`: its value by the index of the list. */
   const answers = new Map<Node, Map<number, number>>();
-  for (const node of reached) {
-    const operands = graph.operands(node);
-    if (!isLookUp(graph, node) || subjects[operands[0]] >= 0) {
-      for (const operand of operands) if (subjects[operand] !== NONE) reached.add(operand);
-    } else if (graph.op(node) === Op.Contains) {
-      answers.set(node, new Map([[owners[operands[0]], 1]]));
-    } else {
-      const slots = graph.operands(operands[0]).map((list, slot): [number, number] => [owners[list], slot]);
-      answers.set(node, new Map(slots.reverse()));
-    }
+  for (const test of leaves.filter(isTest)) {
+    const place = graph.operand(test, 0);
+    const slots: [number, number][] =
+      graph.op(test) === Op.Contains
+        ? [[owners[place], 1]]
+        : graph.operands(place).map((list, slot) => [owners[list], slot]);
+    answers.set(test, new Map(slots.reverse()));
   }
-  const steps = [...reached].sort((a, b) => a - b);
-  const values = new Map<Node, Value>();
-  const valueOn = (index: number): number => {
-    for (const node of steps) {
-      const answer = answers.get(node);
-      const operands = (): Value[] =>
-        graph.operands(node).map((operand) => values.get(operand) ?? evaluator.valueOf(operand));
-      const absent = graph.op(node) === Op.Find ? -1 : 0;
-      values.set(
-        node,
-        answer
-          ? (answer.get(index) ?? absent)
-          : evaluateOperator(graph.op(node), operands(), graph.payload(node)),
-      );
-    }
-    return values.get(root) as number;
-  };
+  const valueOn = (index: number): number =>
+    formula(
+      leaves.map((leaf) => {
+        const answer = answers.get(leaf);
+        return answer
+          ? (answer.get(index) ?? (graph.op(leaf) === Op.Find ? -1 : 0))
+          : evaluator.valueOf(leaf);
+      }),
+    );
   const mentioned = new Set([...answers.values()].flatMap((answer) => [...answer.keys()]));
   return {
     item,

@@ -4,7 +4,7 @@ import { checkpoint } from "../../core/interruption.ts";
 import { isCollectionDecision, isPermutation, type Problem } from "../../core/problem.ts";
 import { Random } from "../../core/random.ts";
 import { Expansion, type Setting, UNREADABLE } from "./expansion.ts";
-import type { Family } from "./family.ts";
+import type { RouteFamily } from "./family.ts";
 import { Tables } from "./tables.ts";
 import { type Term, Terms } from "./terms.ts";
 
@@ -31,7 +31,7 @@ export class Reader implements Setting {
   private readonly shapes: Int32Array;
   private readonly memory = new Map<string, unknown>();
 
-  constructor({ graph, bounds }: Problem, { itemCount, lists, owners }: Family) {
+  constructor({ graph, bounds }: Problem, { itemCount, lists, owners }: RouteFamily) {
     this.graph = graph;
     this.itemCount = itemCount;
     this.isFull = isPermutation(graph, lists[0]);

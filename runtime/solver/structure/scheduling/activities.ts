@@ -1,10 +1,10 @@
 /** Tasks in the making: which starts and choices belong together, and which nodes each of them settles. */
+
 import { type Graph, type Node, Op } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
-import { atomValue, type Choice, type Choices, MOST_MODES, NONE, NOTHING, type Option } from "./choices.ts";
+import { leavesUnder, MIXED, NONE, soleDependencies } from "../expressions/dependencies.ts";
+import { atomValue, type Choice, type Choices, MOST_MODES, NOTHING, type Option } from "./choices.ts";
 
-/** The label of a node that depends on more than one thing, or on something that is not understood. */
-export const MANY = -2;
 const MOST_VISITED_NODES = 60;
 
 /** One option for each choice of an activity: a mode in the making. */
@@ -49,27 +49,10 @@ export class Activity {
   }
 }
 
-/** By node: the one label among the leaves under it, or `NONE` or `MANY`. */
-function spreadLabels(graph: Graph, labelOf: (node: Node) => number | undefined): Int32Array {
-  const labels = new Int32Array(graph.size);
-  for (let node = 0; node < graph.size; node++) {
-    let label = labelOf(node);
-    if (label === undefined) {
-      label = NONE;
-      for (let edge = graph.firstOperand[node]; edge < graph.firstOperand[node + 1]; edge++) {
-        const other = labels[graph.operandPool[edge]];
-        if (other !== NONE && other !== label) label = label === NONE ? other : MANY;
-      }
-    }
-    labels[node] = label;
-  }
-  return labels;
-}
-
 export class Activities {
   readonly all: Activity[] = [];
   readonly byChoice = new Map<Choice, Activity>();
-  /** By node: the one start under it, or `NONE` or `MANY`. */
+  /** By node: the one start under it, or `NONE` or `MIXED`. */
   readonly startUnder: Int32Array;
   private readonly byStart = new Map<Node, Activity>();
   /** Where a start counts under just one option. */
@@ -85,7 +68,7 @@ export class Activities {
     const starts = new Set(
       decisions.filter((node) => graph.op(node) === Op.IntDecision && !choices.of(node)),
     );
-    this.startUnder = spreadLabels(graph, (node) => (starts.has(node) ? node : undefined));
+    this.startUnder = soleDependencies(graph, (node) => (starts.has(node) ? node : undefined));
     for (let node = 0; node < graph.size; node++)
       if (graph.op(node) === Op.If && graph.op(graph.operand(node, 1)) === Op.Range) this.joinPresence(node);
     for (const start of starts) if (!this.byStart.has(start)) this.addStart(this.create(), start);
@@ -104,33 +87,32 @@ export class Activities {
     if (this.byChoice.size < choices.all.length) {
       const companions = this.addOrderings();
       const numbers = new Map(choices.all.map((choice, index) => [choice, index]));
-      const under = spreadLabels(graph, (node) => numbers.get(choices.of(node) as Choice));
+      const under = soleDependencies(graph, (node) => numbers.get(choices.of(node) as Choice));
       under.forEach((index, node) => {
         if (index >= 0) this.join(this.startUnder[node], choices.all[index]);
       });
       for (const [choice, starts] of companions) if (starts.length === 1) this.join(starts[0], choice);
     }
     for (const activity of this.all) this.listWays(activity);
-    return spreadLabels(graph, (node) => {
+    return soleDependencies(graph, (node) => {
       const choice = choices.of(node);
-      if (choice) return this.byChoice.get(choice)?.id ?? MANY;
-      if (graph.isDecision(node)) return this.byStart.get(node)?.id ?? MANY;
-      return graph.op(node) === Op.External ? MANY : undefined;
+      if (choice) return this.byChoice.get(choice)?.id ?? MIXED;
+      if (graph.isDecision(node)) return this.byStart.get(node)?.id ?? MIXED;
+      return graph.op(node) === Op.External ? MIXED : undefined;
     });
   }
 
   /** The starts and choices under a small expression. */
   leavesOf(root: Node): { starts: Node[]; choices: Choice[] } | undefined {
-    const reached = new Set([root]);
-    const leaves = { starts: [] as Node[], choices: [] as Choice[] };
-    for (const node of reached) {
-      const choice = this.choices.of(node);
-      if (choice) leaves.choices.push(choice);
-      else if (this.byStart.has(node)) leaves.starts.push(node);
-      else if (reached.size + this.graph.arity(node) > MOST_VISITED_NODES) return undefined;
-      else for (const operand of this.graph.operands(node)) reached.add(operand);
-    }
-    return leaves;
+    const { graph, choices, byStart } = this;
+    const isLeaf = (node: Node): boolean => byStart.has(node) || choices.of(node) !== undefined;
+    const leaves = leavesUnder(graph, [root], isLeaf, MOST_VISITED_NODES);
+    return (
+      leaves && {
+        starts: leaves.filter((leaf) => byStart.has(leaf)),
+        choices: leaves.flatMap((leaf) => choices.of(leaf) ?? []),
+      }
+    );
   }
 
   private create(): Activity {
@@ -179,7 +161,7 @@ export class Activities {
             known.filter((start) => leaves.starts.includes(start)),
           );
         }
-      } else if (leaves?.choices[0]?.constraint !== constraint) otherRoots.push(constraint);
+      } else if (!leaves?.choices[0]?.constraints.includes(constraint)) otherRoots.push(constraint);
     }
     const hasOtherUse = graph.reachableFrom(otherRoots);
     const isPrivate = (option: Option): boolean =>

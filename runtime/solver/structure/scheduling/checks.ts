@@ -1,8 +1,9 @@
 /** Reads "what runs at this instant fits": for every instant of a range, at a fixed one, or at a task's start. */
+
 import { type Node, Op } from "../../../model/index.ts";
 import { difference, linearForm, type Weighted } from "../../core/linear-form.ts";
+import { NONE } from "../expressions/dependencies.ts";
 import type { Activity, Way } from "./activities.ts";
-import { NONE } from "./choices.ts";
 import { isLevel, isStraight, type Reader } from "./reader.ts";
 
 /** `amount` while `from <= instant - start < to`. Presolve drops a side that the domains settle. */

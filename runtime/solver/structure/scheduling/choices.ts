@@ -1,9 +1,11 @@
 /** The small decisions that can select a task's mode: a place in a partition, a presence, an index. */
+
 import { type Graph, type Node, Op } from "../../../model/index.ts";
 import { difference, shallowForm } from "../../core/linear-form.ts";
 import { isCollectionDecision, isPermutation, type Problem } from "../../core/problem.ts";
+import { NONE } from "../expressions/dependencies.ts";
+import { type Family, familiesOf, itemCoveredBy } from "../families.ts";
 
-export const NONE = -1;
 export const MOST_MODES = 256;
 
 /** A number decision takes `value`, or a collection holds it. The choice's other numbers are 0. */
@@ -14,8 +16,8 @@ export interface Option {
 
 export interface Choice {
   readonly options: readonly Option[];
-  /** The constraint that allows only one of the options. */
-  readonly constraint: Node;
+  /** The constraints that allow only one of the options. */
+  readonly constraints: readonly Node[];
 }
 
 export const NOTHING: Option = { decision: NONE, value: 0 };
@@ -38,7 +40,7 @@ export class Choices {
   constructor(problem: Problem) {
     const { graph } = problem;
     this.graph = graph;
-    for (const constraint of problem.constraints) this.addPartition(constraint);
+    for (const family of familiesOf(problem)) this.addFamily(family);
     const unions = new Set<string>();
     for (let node = 0; node < graph.size; node++) {
       const isUnion = graph.op(node) === Op.Or && this.optionOf(graph.operand(node, 0));
@@ -71,8 +73,8 @@ export class Choices {
     return this.byItem.get(collection)?.[item];
   }
 
-  private add(options: readonly Option[], constraint: Node): void {
-    const choice = { options, constraint };
+  private add(options: readonly Option[], constraints: readonly Node[] = []): void {
+    const choice = { options, constraints };
     this.all.push(choice);
     for (const { decision, value } of options) {
       if (decision === NONE) continue;
@@ -89,18 +91,16 @@ export class Choices {
     return isCollectionDecision(this.graph, node) && !isPermutation(this.graph, node);
   }
 
-  private addPartition(constraint: Node): void {
-    const { graph } = this;
-    const op = graph.op(constraint);
-    if (op !== Op.Partition && op !== Op.Disjoint) return;
-    const collections = graph.operands(constraint);
-    if (new Set(collections).size < collections.length) return;
-    if (!collections.every((each) => this.isOpen(each) && !this.byItem.has(each))) return;
-    const size = graph.domainSizeOf(collections[0]);
-    if (collections.some((each) => graph.domainSizeOf(each) !== size)) return;
-    for (let value = 0; value < size; value++) {
+  /** Each item of a family chooses its collection. */
+  private addFamily({ collections, itemCount, isRequired, constraints }: Family): void {
+    if (!this.isOpen(collections[0]) || (collections.length === 1 && isRequired.includes(0))) return;
+    const onEveryItem: Node[] = [];
+    const byItem = Array.from({ length: itemCount }, (): Node[] => []);
+    for (const constraint of constraints)
+      (byItem[itemCoveredBy(this.graph, constraint) ?? NONE] ?? onEveryItem).push(constraint);
+    for (const [value, own] of byItem.entries()) {
       const options = collections.map((decision) => ({ decision, value }));
-      this.add(op === Op.Disjoint ? [...options, NOTHING] : options, constraint);
+      this.add(isRequired[value] ? options : [...options, NOTHING], [...onEveryItem, ...own]);
     }
   }
 
@@ -127,20 +127,20 @@ export class Choices {
       if (!option || weight !== 1 || this.of(literal)) return;
       options.push(option);
     }
-    this.add(op === Op.Leq ? [...options, NOTHING] : options, constraint);
+    this.add(op === Op.Leq ? [...options, NOTHING] : options, [constraint]);
   }
 
   private addSingles(decision: Node, indices: ReadonlySet<Node>): void {
     const { graph } = this;
     if (this.isOpen(decision)) {
       for (let value = 0; value < graph.domainSizeOf(decision); value++)
-        if (!this.ofItem(decision, value)) this.add([{ decision, value }, NOTHING], NONE);
+        if (!this.ofItem(decision, value)) this.add([{ decision, value }, NOTHING]);
     } else if (graph.op(decision) === Op.BoolDecision) {
-      if (!this.of(decision)) this.add([{ decision, value: 1 }, NOTHING], NONE);
+      if (!this.of(decision)) this.add([{ decision, value: 1 }, NOTHING]);
     } else if (indices.has(decision)) {
       const [lower, upper] = graph.boundsOf(decision);
       const options = Array.from({ length: upper - lower + 1 }, (_, k) => ({ decision, value: lower + k }));
-      this.add(options, NONE);
+      this.add(options);
     }
   }
 }

@@ -1,12 +1,14 @@
 /** Finds tasks, machines and resources in a problem. docs/subsolvers/schedule-recognition.md has the method. */
+
 import type { Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
+import { NONE } from "../expressions/dependencies.ts";
+import { violationsLeft } from "../violations.ts";
 import type { Way } from "./activities.ts";
-import { NONE } from "./choices.ts";
 import { latestEnd, readObjective } from "./objectives.ts";
 import { findPrecedences } from "./precedences.ts";
 import { resourceOf } from "./resources.ts";
-import type { Machine, Objective, Precedence, Resource, Scheduling, Task } from "./scheduling.ts";
+import type { Machine, Precedence, Resource, Scheduling, Task } from "./scheduling.ts";
 import { findStructure, type Structure } from "./structure.ts";
 import { Translation } from "./translation.ts";
 
@@ -59,7 +61,11 @@ function recognise(problem: Problem): Scheduling | undefined {
     machines,
     resources,
     objectives,
-    residualViolations: violationsLeft(problem, understood, objectives),
+    residualViolations: violationsLeft(
+      problem,
+      (constraint) => understood.has(constraint),
+      (rank) => objectives[rank].residual.some(([node]) => problem.bounds.partial[node]),
+    ),
     otherDecisions: translation.otherDecisions,
     isNarrowed: windows.isNarrowed || structure.dropsAbsences || translation.fixesOrder,
     assignmentOf: (schedule, base) => translation.assignmentOf(schedule, base),
@@ -135,23 +141,9 @@ function addChoices({ reader }: Structure, orderings: ReadonlySet<unknown>, unde
   const open = new Set<Node>();
   for (const choice of reader.choices.all) {
     const activity = reader.activities.byChoice.get(choice);
-    if (!activity || (activity.task === NONE && !orderings.has(activity))) open.add(choice.constraint);
+    if (!activity || (activity.task === NONE && !orderings.has(activity)))
+      for (const constraint of choice.constraints) open.add(constraint);
   }
-  for (const { constraint } of reader.choices.all) if (!open.has(constraint)) understood.add(constraint);
-}
-
-/** Recognised costs are always defined, so only a residual can leave an objective undefined. */
-function violationsLeft(
-  problem: Problem,
-  understood: ReadonlySet<Node>,
-  objectives: readonly Objective[],
-): Node[] {
-  const { partial } = problem.bounds;
-  const isLeft = [
-    ...problem.constraints.map((constraint) => !understood.has(constraint)),
-    ...objectives
-      .filter((_, rank) => partial[problem.objectives[rank]])
-      .map(({ residual }) => residual.some(([node]) => partial[node])),
-  ];
-  return problem.violations.filter((_, index) => isLeft[index]);
+  for (const { constraints } of reader.choices.all)
+    for (const constraint of constraints) if (!open.has(constraint)) understood.add(constraint);
 }

@@ -1,8 +1,9 @@
 /** Splits an objective into costs of ends, costs of modes, and the rest. */
+
 import { type Node, Op } from "../../../model/index.ts";
 import { shallowForm, type Weighted } from "../../core/linear-form.ts";
+import { NONE } from "../expressions/dependencies.ts";
 import type { Activity } from "./activities.ts";
-import { NONE } from "./choices.ts";
 import { isLevel, isStraight, type Line, type Reader } from "./reader.ts";
 import type { EndCost, Objective } from "./scheduling.ts";
 

@@ -2,9 +2,9 @@
 import { type Graph, type Node, Op } from "../../../model/index.ts";
 import { checkpoint } from "../../core/interruption.ts";
 import type { Weighted } from "../../core/linear-form.ts";
+import { compileFormula, compileSum, type Formula } from "../expressions/formula.ts";
 import type { Activities, Activity, Way } from "./activities.ts";
 import type { Choices } from "./choices.ts";
-import { compileData, compileSum, type Formula } from "./data.ts";
 import { isStraight, type Reader } from "./reader.ts";
 import type { Machine } from "./scheduling.ts";
 import { readsUnder, type Statement, type Step } from "./steps.ts";
@@ -26,7 +26,7 @@ export interface Spacing {
 function selectorOf(graph: Graph, term: Node, read: Node): ((item: number) => Node | undefined) | undefined {
   if (graph.op(term) !== Op.At || graph.op(graph.operand(term, 0)) !== Op.Array) return undefined;
   const [array, ...indices] = graph.operands(term);
-  const formulas = indices.map((index) => compileData(graph, index, [read]));
+  const formulas = indices.map((index) => compileFormula(graph, index, [read]));
   if (!formulas.every((formula) => formula !== undefined)) return undefined;
   return (item) => {
     let node = array;

@@ -1,10 +1,12 @@
 /** What a node comes to once its activity's way is known: a function of the start alone. */
+
 import { evaluateOperator, type Graph, isNumeric, type Node, Op, operatorOf } from "../../../model/index.ts";
 import { difference, forEachTerm, linearForm, offsetOf, type Weighted } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
-import { type Activities, type Activity, MANY, type Way } from "./activities.ts";
-import { atomValue, type Choices, NONE } from "./choices.ts";
-import { compileData } from "./data.ts";
+import { MIXED, NONE } from "../expressions/dependencies.ts";
+import { compileFormula } from "../expressions/formula.ts";
+import type { Activities, Activity, Way } from "./activities.ts";
+import { atomValue, type Choices } from "./choices.ts";
 
 /** `max(floor, slope × start + offset)`. The offset is NaN where the node is undefined. */
 export interface Line {
@@ -76,7 +78,7 @@ export class Reader {
   }
 
   isMixed(node: Node): boolean {
-    return this.owners[node] === MANY;
+    return this.owners[node] === MIXED;
   }
 
   rowOf(parts: readonly Weighted[]): Row {
@@ -157,7 +159,7 @@ export class Reader {
     if (!lines.every(isLevel)) return undefined;
     const values = lines.map(({ offset }) => offset);
     if (graph.op(container) !== Op.Array) {
-      const value = compileData(graph, read, indices)?.(values);
+      const value = compileFormula(graph, read, indices)?.(values);
       return value === undefined ? undefined : lineOf(0, value);
     }
     if (indices.length > 1) return undefined;

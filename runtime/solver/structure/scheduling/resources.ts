@@ -1,9 +1,9 @@
 /** Makes shared resources of checks: one over a range, or many that agree on what each task uses. */
 import { type Node, Op } from "../../../model/index.ts";
 import { checkpoint } from "../../core/interruption.ts";
+import { compileSum } from "../expressions/formula.ts";
 import type { Activity, Way } from "./activities.ts";
 import type { Check } from "./checks.ts";
-import { compileSum } from "./data.ts";
 import { isLevel, type Reader } from "./reader.ts";
 import type { Resource } from "./scheduling.ts";
 

@@ -1,8 +1,10 @@
 /** Finds the constraints that relate neighbours in a list, or its first item, rolled or position by position. */
+
 import { type Graph, type Node, Op } from "../../../model/index.ts";
 import { difference, linearForm, shallowForm, type Weighted } from "../../core/linear-form.ts";
 import { isPermutation, type Problem } from "../../core/problem.ts";
-import { compileData } from "./data.ts";
+import { leavesUnder } from "../expressions/dependencies.ts";
+import { compileFormula } from "../expressions/formula.ts";
 
 /** `offset + Σ terms <= 0`, where `reads` stand for the earlier and the later item, or for the first alone. */
 export interface Step {
@@ -27,13 +29,8 @@ const isRead = (graph: Graph, node: Node): boolean =>
   graph.op(graph.operand(node, 0)) === Op.ListDecision;
 
 export function readsUnder(graph: Graph, roots: readonly Node[]): Node[] {
-  const reached = new Set(roots);
-  for (const node of reached) {
-    if (reached.size > MOST_NODES) return [];
-    if (graph.op(node) === Op.Array || isRead(graph, node)) continue;
-    for (const operand of graph.operands(node)) reached.add(operand);
-  }
-  return [...reached].filter((node) => isRead(graph, node));
+  const isLeaf = (node: Node): boolean => graph.op(node) === Op.Array || isRead(graph, node);
+  return leavesUnder(graph, roots, isLeaf, MOST_NODES)?.filter((leaf) => isRead(graph, leaf)) ?? [];
 }
 
 /** `k` where a node is `base + k`, or the constant `k` when there is no base. */
@@ -105,7 +102,7 @@ function rolled(graph: Graph, fold: Node): Step[] | undefined {
   const pastCount = isPermutation(graph, list) ? shiftOf(graph, end) - size : shiftOf(graph, end, isCount);
   const over = (first: number, count: number): Step[] | undefined => {
     const decide: Decider = (condition) => {
-      const formula = compileData(graph, condition, [parameter]);
+      const formula = compileFormula(graph, condition, [parameter]);
       const values = new Set(formula && Array.from({ length: count }, (_, k) => formula([first + k])));
       const [value] = values;
       return values.size === 1 && !Number.isNaN(value) ? value : undefined;
@@ -137,7 +134,7 @@ function unrolled(graph: Graph, constraint: Node): { step: Step; position: numbe
   const decide: Decider = (condition) => {
     const count = graph.operands(condition).find((operand) => graph.op(operand) === Op.Count);
     if (count === undefined || graph.operand(count, 0) !== list) return undefined;
-    const formula = compileData(graph, condition, [count]);
+    const formula = compileFormula(graph, condition, [count]);
     const isShort = (length: number): boolean => formula?.([length]) === Number(length <= position);
     if (![0, position, position + 1, size].every(isShort)) return undefined;
     isGuarded = true;

@@ -1,8 +1,10 @@
 /** Between schedules and the problem's decisions. */
+
 import { type Node, Op, type Value } from "../../../model/index.ts";
 import { type Assignment, isCollectionDecision } from "../../core/problem.ts";
+import { NONE } from "../expressions/dependencies.ts";
 import type { Activity, Way } from "./activities.ts";
-import { type Choice, NONE, NOTHING, type Option } from "./choices.ts";
+import { type Choice, NOTHING, type Option } from "./choices.ts";
 import type { Queue } from "./queues.ts";
 import type { Reader } from "./reader.ts";
 import type { Schedule } from "./scheduling.ts";

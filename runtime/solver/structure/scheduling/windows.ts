@@ -1,9 +1,10 @@
 /** Constraints on one activity: barred modes, releases, deadlines and breaks. */
+
 import { Evaluator, type Node, Op } from "../../../model/index.ts";
 import { difference } from "../../core/linear-form.ts";
 import { isCollectionDecision } from "../../core/problem.ts";
+import { NONE } from "../expressions/dependencies.ts";
 import type { Activity, Way } from "./activities.ts";
-import { NONE } from "./choices.ts";
 import { isLevel, isStraight, type Reader } from "./reader.ts";
 import type { Task } from "./scheduling.ts";
 

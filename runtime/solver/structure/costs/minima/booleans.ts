@@ -1,5 +1,6 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
+import { shapeOf } from "../../expressions/shape.ts";
 import { readQuotas } from "../quotas.ts";
 import type { TermReader } from "../term-reader.ts";
 import { directionOf } from "./extrema.ts";
@@ -14,20 +15,25 @@ export function booleanSpelling(problem: Problem, sample: Node, reader: TermRead
     graph.op(node) === Op.Linear && graph.arity(node) === 3 && isBoolean(graph.operand(node, 2));
   const switchOf = (node: Node): Node | undefined => {
     if (isScaled(node)) return graph.operand(node, 2);
-    const shape = reader.shapeOf(node, isBoolean);
+    const shape = shapeOf(graph, node, isBoolean);
     return shape?.variables.length === 1 ? shape.variables[0] : undefined;
   };
-  const valueAt = (node: Node, decision: Node, value: number): number => {
-    if (isScaled(node))
-      return graph.payload(graph.operand(node, 0)) + value * graph.payload(graph.operand(node, 1));
-    reader.pin(decision, value);
-    return reader.read(node);
+  /** At 0 and at 1. */
+  const valuesOf = (node: Node, decision: Node): number[] => {
+    if (node === decision) return [0, 1];
+    if (!isScaled(node)) {
+      const valueAt = reader.functionOf(node, decision);
+      return [valueAt(0), valueAt(1)];
+    }
+    const offset = graph.payload(graph.operand(node, 0));
+    return [offset, offset + graph.payload(graph.operand(node, 1))];
   };
   /** The value of its boolean at which an operand does better. */
   const bestValueOf = (operand: Node, direction: number): number | undefined => {
     const decision = switchOf(operand);
     if (decision === undefined) return undefined;
-    const advantage = direction * (valueAt(operand, decision, 0) - valueAt(operand, decision, 1));
+    const values = valuesOf(operand, decision);
+    const advantage = direction * (values[0] - values[1]);
     return Number.isNaN(advantage) ? undefined : Number(advantage >= 0);
   };
 
@@ -69,9 +75,10 @@ export function booleanSpelling(problem: Problem, sample: Node, reader: TermRead
     collect(leaf, weight, market) {
       if (directionOf(graph, leaf) === 0) {
         const decision = switchOf(leaf) as Node;
-        const whenClosed = weight * valueAt(leaf, decision, 1 - open);
+        const values = valuesOf(leaf, decision);
+        const whenClosed = weight * values[1 - open];
         market.constant += whenClosed;
-        market.fees[facilityOf[decision]] += weight * valueAt(leaf, decision, open) - whenClosed;
+        market.fees[facilityOf[decision]] += weight * values[open] - whenClosed;
         return;
       }
       const facilities: number[] = [];
@@ -82,9 +89,10 @@ export function booleanSpelling(problem: Problem, sample: Node, reader: TermRead
         if (graph.isConstant(node)) cap = Math.min(cap, weight * graph.payload(node));
         else {
           const decision = switchOf(node) as Node;
-          cap = Math.min(cap, weight * valueAt(node, decision, 1 - open));
+          const values = valuesOf(node, decision);
+          cap = Math.min(cap, weight * values[1 - open]);
           facilities.push(facilityOf[decision]);
-          costs.push(weight * valueAt(node, decision, open));
+          costs.push(weight * values[open]);
         }
       }
       market.clients.push({ facilities, costs: new Float64Array(costs), cap });

@@ -1,6 +1,7 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
-import type { Shape, TermReader } from "../term-reader.ts";
+import { type Shape, shapeOf } from "../../expressions/shape.ts";
+import type { TermReader } from "../term-reader.ts";
 import { directionOf } from "./extrema.ts";
 import { type Spelling, upTo } from "./spelling.ts";
 
@@ -13,7 +14,7 @@ export function indexSpelling(problem: Problem, sample: Node, reader: TermReader
   const varying = (leaf: Node): Node[] => graph.operands(leaf).filter((node) => !graph.isConstant(node));
   /** The ints of a minimum that applies one function to each. */
   const intsOf = (leaf: Node): Set<Node> | undefined => {
-    const shapes = varying(leaf).map((node) => reader.shapeOf(node, isInt));
+    const shapes = varying(leaf).map((node) => shapeOf(graph, node, isInt));
     const isAlike = shapes.every((shape) => shape?.variables.length === 1 && shape.key === shapes[0]?.key);
     return isAlike ? new Set(shapes.map((shape) => (shape as Shape).variables[0])) : undefined;
   };
@@ -42,11 +43,9 @@ export function indexSpelling(problem: Problem, sample: Node, reader: TermReader
     },
     collect(leaf, weight, market) {
       const [operand] = varying(leaf);
-      const [variable] = (reader.shapeOf(operand, isInt) as Shape).variables;
-      const costs = new Float64Array(count).map((_, facility) => {
-        reader.pin(variable, lowest + facility);
-        return weight * reader.read(operand);
-      });
+      const [variable] = (shapeOf(graph, operand, isInt) as Shape).variables;
+      const costAt = reader.functionOf(operand, variable);
+      const costs = new Float64Array(count).map((_, facility) => weight * costAt(lowest + facility));
       const constants = graph.operands(leaf).filter((node) => graph.isConstant(node));
       const cap = Math.min(...constants.map((node) => weight * graph.payload(node)));
       market.clients.push({ facilities, costs, cap });

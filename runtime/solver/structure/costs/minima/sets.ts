@@ -16,10 +16,8 @@ export function setSpelling(problem: Problem, sample: Node, reader: TermReader):
   const [quota] = readQuotas(problem, (node) => reads(Op.Count, node));
   const valuesOf = (fold: Node, weight: number): Float64Array => {
     const [body, parameter] = graph.operands(graph.operand(fold, 1));
-    return new Float64Array(facilities.length).map((_, facility) => {
-      reader.pin(parameter, facility);
-      return weight * reader.read(body);
-    });
+    const costAt = reader.functionOf(body, parameter);
+    return new Float64Array(facilities.length).map((_, facility) => weight * costAt(facility));
   };
 
   return {

@@ -1,10 +1,11 @@
-import { type Node, Op } from "../../../../../model/index.ts";
-import { isCollectionDecision, isPermutation } from "../../../../core/problem.ts";
+import type { Node } from "../../../../../model/index.ts";
+import { isCollectionDecision } from "../../../../core/problem.ts";
 import type { Collection } from "../../../../evaluation/index.ts";
+import { familiesOf } from "../../../../structure/families.ts";
 import { type Move, type MoveContext, otherPlace, STYLES, Style } from "./move.ts";
 import { Segments } from "./segments.ts";
 
-/** Collections that compete for items: those of a `partition` or a `disjoint`, or one by itself. */
+/** A family of the problem, as collections of the network. */
 interface Family {
   readonly members: readonly Collection[];
   /** Every item must stay in some member. */
@@ -23,22 +24,10 @@ export class Collections {
 
   constructor(private readonly context: MoveContext) {
     const { network } = context;
-    const { graph, decisions, constraints } = network.problem;
-    const isFree = (node: Node): boolean =>
-      isCollectionDecision(graph, node) &&
-      !isPermutation(graph, node) &&
-      !this.familyOf.has(network.collectionOf(node));
-    for (const op of [Op.Partition, Op.Disjoint]) {
-      for (const constraint of constraints) {
-        if (graph.op(constraint) !== op || !graph.operands(constraint).every(isFree)) continue;
-        this.addFamily([...new Set(graph.operands(constraint))], op === Op.Partition);
-      }
-    }
+    const { graph, decisions } = network.problem;
+    for (const { collections, isRequired } of familiesOf(network.problem))
+      this.addFamily(collections, !isRequired.includes(0));
     const all = decisions.filter((decision) => isCollectionDecision(graph, decision));
-    for (const decision of all) {
-      if (!this.familyOf.has(network.collectionOf(decision)))
-        this.addFamily([decision], isPermutation(graph, decision));
-    }
     this.lists = all.map((decision) => network.collectionOf(decision)).filter(({ isSet }) => !isSet);
     const sizes = this.families.map(({ members }) => members[0].domainSize);
     this.itemCount = sizes.reduce((sum, size) => sum + size, 0);
@@ -116,6 +105,7 @@ export class Collections {
       return this.replace(collection, this.anyItem(collection), item);
     }
     const isClosed = family.isComplete && !isShared;
+    if (isClosed && collection.isSet) return false;
     const staysInside = isClosed || (!collection.isSet && style > Style.Swap);
     if (staysInside)
       return this.segments.reorder(
@@ -127,7 +117,7 @@ export class Collections {
     return isShared ? this.trade(family, item, style !== Style.Shift) : this.replace(collection, item);
   }
 
-  private addFamily(decisions: Node[], isComplete: boolean): void {
+  private addFamily(decisions: readonly Node[], isComplete: boolean): void {
     const family = {
       members: decisions.map((decision) => this.context.network.collectionOf(decision)),
       isComplete,
