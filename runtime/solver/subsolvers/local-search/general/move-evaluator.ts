@@ -1,17 +1,13 @@
 import type { Network } from "../../../evaluation/index.ts";
+import { isRounding } from "../../../search/rounding.ts";
 import { TemperatureControl } from "../../../search/temperature-control.ts";
 import type { Penalties } from "./penalties.ts";
 import { FEASIBILITY } from "./phases.ts";
 
-/** Costs that differ by less than this share differ by rounding. */
-const ROUNDING = 1e-12;
 /** For each cell that changes. */
 const PLATEAU_REWARD = 0.04;
 const MOST_REWARD = 20;
 const FADING = 0.02;
-
-export const isRounding = (change: number, cost: number): boolean =>
-  Math.abs(change) < ROUNDING * Math.abs(cost) && !Number.isInteger(change);
 
 /** Evaluates the move under trial, by one objective and the penalties. Later objectives break ties. */
 export class MoveEvaluator {

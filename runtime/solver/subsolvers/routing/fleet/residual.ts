@@ -4,7 +4,8 @@ import type { Session } from "../../../core/subsolver.ts";
 import { checkNetwork, type Network, nudge } from "../../../evaluation/index.ts";
 import type { Feature, Neighbourhood } from "../../../search/local-search.ts";
 import { PenaltyWeight } from "../../../search/penalty-weight.ts";
-import { Residual } from "../../../search/residual.ts";
+import { rankedResidual, totalOf } from "../../../search/ranked-residual.ts";
+import type { Residual } from "../../../search/residual.ts";
 import type { Routing } from "../../../structure/routing/routing.ts";
 import { type State, UNSERVED } from "./state.ts";
 
@@ -41,14 +42,10 @@ export class RouteResidual implements Feature, Neighbourhood {
     private readonly session: Session,
   ) {
     const { violations, terms, decisions } = routing.residual;
-    const all = [
-      ...violations.map((node) => ({ node, weight: 1, total: 0 })),
-      ...terms.flatMap((ofRank, rank) => ofRank.map(([node, weight]) => ({ node, weight, total: rank + 1 }))),
-    ];
-    this.residual = new Residual(problem, all, terms.length + 1);
+    this.residual = rankedResidual(problem, violations, terms);
     this.network = this.residual.network;
     this.numbers = decisions.filter((decision) => !isCollectionDecision(problem.graph, decision));
-    this.hasTerms = all.length > violations.length;
+    this.hasTerms = terms.flat().length > 0;
   }
 
   get maxGain(): number {
@@ -73,7 +70,7 @@ export class RouteResidual implements Feature, Neighbourhood {
     if (this.session.checked) checkNetwork(this.network, "a change of routes");
     const gain = this.cost - this.weightedTerms();
     if (this.cost < UNDEFINED_COST) this.recentGain = Math.max(this.recentGain, gain);
-    const delta = this.penaltyWeight.value * (this.totalOf(0) - this.violation) - gain;
+    const delta = this.penaltyWeight.value * (totalOf(this.residual, 0) - this.violation) - gain;
     this.influence += 0.01 * (Number(delta !== 0 || this.violation > 0) - this.influence);
     return delta;
   }
@@ -83,7 +80,7 @@ export class RouteResidual implements Feature, Neighbourhood {
     // The totals are offered as costs, so they must carry no rounding from earlier solutions.
     this.residual.recount();
     this.cost = this.weightedTerms();
-    this.violation = this.totalOf(0);
+    this.violation = totalOf(this.residual, 0);
   }
 
   rollback(): void {
@@ -97,7 +94,7 @@ export class RouteResidual implements Feature, Neighbourhood {
 
   /** The unweighted terms of one objective. */
   termsOf(rank: number): number {
-    return this.totalOf(rank + 1);
+    return totalOf(this.residual, rank + 1);
   }
 
   private copyEdits(): void {
@@ -111,10 +108,6 @@ export class RouteResidual implements Feature, Neighbourhood {
     for (let item = 0; item < state.itemCount; item++)
       if (state.routeOf[item] === UNSERVED) unserved.push(item);
     network.assign(routing.unservedCollection, unserved);
-  }
-
-  private totalOf(total: number): number {
-    return this.residual.undefinedCounts[total] > 0 ? Number.POSITIVE_INFINITY : this.residual.totals[total];
   }
 
   private weightedTerms(): number {

@@ -3,8 +3,8 @@ import { IndexSet } from "../../../core/index-set.ts";
 import type { Assignment, Problem } from "../../../core/problem.ts";
 import type { Costs, Session } from "../../../core/subsolver.ts";
 import { Network } from "../../../evaluation/index.ts";
+import { isRounding } from "../../../search/rounding.ts";
 import type { Routing } from "../../../structure/routing/routing.ts";
-import { isRounding } from "../../local-search/general/move-evaluator.ts";
 import type { RouteResidual } from "./residual.ts";
 import { type Itineraries, type State, UNSERVED } from "./state.ts";
 

@@ -2,8 +2,8 @@ import type { Node } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
 import type { Costs, Session } from "../../../core/subsolver.ts";
 import { checkNetwork } from "../../../evaluation/index.ts";
+import { addTotals, rankedResidual } from "../../../search/ranked-residual.ts";
 import type { Residual } from "../../../search/residual.ts";
-import { addTotals, rankedResidual } from "../residual.ts";
 
 /** Gives orders their true costs, and offers them. Other decisions keep their values in the best solution. */
 export class OrderEvaluator {

@@ -1,6 +1,6 @@
-import type { Node } from "../../../model/index.ts";
-import type { Problem } from "../../core/problem.ts";
-import { Residual } from "../../search/residual.ts";
+import type { Node } from "../../model/index.ts";
+import type { Problem } from "../core/problem.ts";
+import { Residual } from "./residual.ts";
 
 /** A residual whose totals line up with costs: the violation, then each objective's weighted terms. */
 export function rankedResidual(
@@ -17,8 +17,11 @@ export function rankedResidual(
   return new Residual(problem, terms, objectives.length + 1);
 }
 
-/** A cost with an undefined term becomes infinite. */
-export function addTotals({ totals, undefinedCounts }: Residual, costs: number[]): void {
-  for (let rank = 0; rank < costs.length; rank++)
-    costs[rank] += undefinedCounts[rank] > 0 ? Number.POSITIVE_INFINITY : totals[rank];
+/** Infinite if one of its terms is undefined. */
+export function totalOf({ totals, undefinedCounts }: Residual, rank: number): number {
+  return undefinedCounts[rank] > 0 ? Number.POSITIVE_INFINITY : totals[rank];
+}
+
+export function addTotals(residual: Residual, costs: number[]): void {
+  for (let rank = 0; rank < costs.length; rank++) costs[rank] += totalOf(residual, rank);
 }
