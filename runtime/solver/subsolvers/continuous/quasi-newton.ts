@@ -25,7 +25,7 @@ interface Secant {
 
 const MOST_SECANTS = 20;
 const SUFFICIENT_DECREASE = 1e-4;
-/** A step that gains this share of what the slope promises was too short. */
+/** A step that gains this share of what the slope predicts was too short. */
 const NEARLY_LINEAR = 0.8;
 const MOST_TRIALS = 30;
 const MOST_IDLE_STEPS = 3;
@@ -144,17 +144,17 @@ export class QuasiNewton {
       space.place(trial);
       if (!space.session.proceed(1)) yield;
       const reached = merit.value();
-      const promised = this.dot(gradient, minus(trial, origin));
-      if (reached < bestValue && reached <= value + SUFFICIENT_DECREASE * promised) {
+      const predicted = this.dot(gradient, minus(trial, origin));
+      if (reached < bestValue && reached <= value + SUFFICIENT_DECREASE * predicted) {
         best = trial;
         bestValue = reached;
         const damping = length < longest ? this.damping / length : this.damping / 4;
         this.damping = Math.max(LEAST_DAMPING, Math.min(MOST_DAMPING, damping));
-        if (length < 1 || reached > value + NEARLY_LINEAR * promised) return best;
+        if (length < 1 || reached > value + NEARLY_LINEAR * predicted) return best;
         length *= 4;
       } else if (best) break;
       else {
-        const parabolaMinimum = (0.5 * promised) / (promised - (reached - value));
+        const parabolaMinimum = (0.5 * predicted) / (predicted - (reached - value));
         length *= parabolaMinimum > 0.1 ? Math.min(0.5, parabolaMinimum) : 0.1;
       }
     }

@@ -12,7 +12,7 @@ import type { Grouping } from "./grouping.ts";
 
 const MOVES_PER_STEP = 32;
 const FIRST_CYCLE_SWEEPS = 200;
-/** Tallies are computed afresh after so many moves per item, before rounding adds up. */
+/** Accumulators are computed afresh after so many moves per item, before rounding adds up. */
 const REFRESH_SWEEPS = 100;
 /** Temperatures, as shares of a typical uphill delta. */
 const HOTTEST = 0.3;
@@ -48,7 +48,9 @@ export class Annealer implements Neighbourhood, Feature {
     this.acceptor = new Acceptor(session.random, HOTTEST);
     this.localSearch = new LocalSearch([this], this.acceptor);
     this.numbers = problem.decisions.filter((decision) => !isCollectionDecision(problem.graph, decision));
-    this.tieBreakerFactors = grouping.talliesOf.map((tallies) => tallies.map(({ node }) => tieBreaker(node)));
+    this.tieBreakerFactors = grouping.accumulatorsOf.map((accumulators) =>
+      accumulators.map(({ node }) => tieBreaker(node)),
+    );
   }
 
   /** Evaluates a grouping from elsewhere, and goes on from it if it is better. Returns whether it is feasible. */
@@ -137,10 +139,11 @@ export class Annealer implements Neighbourhood, Feature {
   }
 
   private tieBreakerOf(group: number): number {
-    const tallies = this.grouping.talliesOf[group];
+    const accumulators = this.grouping.accumulatorsOf[group];
     const factors = this.tieBreakerFactors[group];
     let total = 0;
-    for (let index = 0; index < factors.length; index++) total += factors[index] * tallies[index].value ** 2;
+    for (let index = 0; index < factors.length; index++)
+      total += factors[index] * accumulators[index].value ** 2;
     return total;
   }
 

@@ -3,16 +3,16 @@ import type { Assignment, Problem } from "../../core/problem.ts";
 import { areClose, checkNetwork, type Network } from "../../evaluation/index.ts";
 import { Residual } from "../../search/residual.ts";
 import { type Partition, withGroups } from "../../structure/packing/partition.ts";
-import type { Survey, Tally } from "./tallies.ts";
+import type { Accumulator, Survey } from "./accumulators.ts";
 
 /** Among the totals of the residual. The objectives follow, in rank. */
 const VIOLATIONS = 0;
 
-/** A partition under edit. Tallies follow its groups, and the residual computes the model from them. */
+/** A partition under edit. Accumulators follow its groups, and the residual computes the model from them. */
 export class Grouping {
   readonly network: Network;
   readonly groupOf: Int32Array;
-  readonly talliesOf: Tally[][];
+  readonly accumulatorsOf: Accumulator[][];
   /** By group, in no order. */
   members: number[][] = [];
   private readonly places: Int32Array;
@@ -26,7 +26,7 @@ export class Grouping {
     private readonly survey: Survey,
     violations: readonly Node[],
   ) {
-    const given = survey.tallies.map(({ node }) => node);
+    const given = survey.accumulators.map(({ node }) => node);
     const terms = [
       ...violations.map((node) => ({ node, weight: 1, total: VIOLATIONS })),
       ...problem.objectives.map((node, rank) => ({ node, weight: 1, total: rank + 1 })),
@@ -35,8 +35,8 @@ export class Grouping {
     this.network = this.residual.network;
     this.groupOf = new Int32Array(partition.itemCount);
     this.places = new Int32Array(partition.itemCount);
-    this.talliesOf = partition.groups.map(() => []);
-    for (const tally of survey.tallies) this.talliesOf[tally.group].push(tally);
+    this.accumulatorsOf = partition.groups.map(() => []);
+    for (const accumulator of survey.accumulators) this.accumulatorsOf[accumulator.group].push(accumulator);
   }
 
   /** Computes everything afresh. `others` holds the decisions outside the partition. */
@@ -44,9 +44,9 @@ export class Grouping {
     const { network, partition, survey } = this;
     this.groupOf.set(groupOf);
     this.members = partition.groups.map(() => []);
-    for (const tally of survey.tallies) tally.clear();
+    for (const accumulator of survey.accumulators) accumulator.clear();
     for (let item = 0; item < groupOf.length; item++) this.join(item, groupOf[item]);
-    for (const { node, value } of survey.tallies) network.assign(node, value);
+    for (const { node, value } of survey.accumulators) network.assign(node, value);
     this.residual.load(withGroups(this.problem, partition, groupOf, others));
   }
 
@@ -86,23 +86,23 @@ export class Grouping {
     }
   }
 
-  /** Throws unless the tallies and the network agree with the reference evaluator. */
+  /** Throws unless the accumulators and the network agree with the reference evaluator. */
   check(): void {
     const reference = new Evaluator(this.problem.graph);
     for (const [group, node] of this.partition.groups.entries()) reference.assign(node, this.members[group]);
-    for (const { node } of this.survey.tallies) {
+    for (const { node } of this.survey.accumulators) {
       const [expected, actual] = [reference.valueOf(node) as number, this.network.valueOf(node) as number];
       if (!areClose(expected, actual))
-        throw new Error(`The tally of node ${node} is ${actual}, not ${expected}.`);
+        throw new Error(`The accumulator of node ${node} is ${actual}, not ${expected}.`);
     }
     checkNetwork(this.network, "a move between groups");
   }
 
   private publish(item: number, source: number): void {
-    const { network, talliesOf } = this;
+    const { network, accumulatorsOf } = this;
     const target = this.groupOf[item];
-    for (const { node, value } of talliesOf[source]) network.set(network.cellOf[node], value);
-    for (const { node, value } of talliesOf[target]) network.set(network.cellOf[node], value);
+    for (const { node, value } of accumulatorsOf[source]) network.set(network.cellOf[node], value);
+    for (const { node, value } of accumulatorsOf[target]) network.set(network.cellOf[node], value);
     if (!this.survey.readsItems) return;
     network.collectionOf(this.partition.groups[source]).remove(item);
     network.collectionOf(this.partition.groups[target]).add(item);
@@ -110,7 +110,7 @@ export class Grouping {
 
   private join(item: number, group: number): void {
     const others = this.members[group];
-    for (const tally of this.talliesOf[group]) tally.shift(item, 1, others);
+    for (const accumulator of this.accumulatorsOf[group]) accumulator.shift(item, 1, others);
     this.groupOf[item] = group;
     this.places[item] = others.push(item) - 1;
   }
@@ -123,9 +123,9 @@ export class Grouping {
       others[this.places[item]] = last;
       this.places[last] = this.places[item];
     }
-    for (const tally of this.talliesOf[group]) {
-      if (others.length === 0) tally.clear();
-      else tally.shift(item, -1, others);
+    for (const accumulator of this.accumulatorsOf[group]) {
+      if (others.length === 0) accumulator.clear();
+      else accumulator.shift(item, -1, others);
     }
   }
 }

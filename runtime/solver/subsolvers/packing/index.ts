@@ -7,16 +7,16 @@ import { recogniseClustering } from "../../structure/packing/clustering.ts";
 import { findPartition, type Partition, readGroups, withGroups } from "../../structure/packing/partition.ts";
 import { GroupReader } from "../../structure/packing/reader.ts";
 import { readRules } from "../../structure/packing/rules.ts";
+import { accumulatorOf } from "./accumulators.ts";
 import { Annealer } from "./annealer.ts";
 import { binPacking } from "./bins/index.ts";
 import { Centroids } from "./centroids.ts";
 import { Grouping } from "./grouping.ts";
 import type { Specialist } from "./specialist.ts";
-import { tallyOf } from "./tallies.ts";
 import { tieBreakerOf } from "./tie-breaker.ts";
 
 const WHOLE_SHARE = 30;
-const TALLIED_SHARE = 4;
+const ACCUMULATED_SHARE = 4;
 const PARTIAL_SHARE = 1.5;
 /** While other constraints refuse its groupings, a specialist gets so many turns for each of the annealer's. */
 const REFUSED_WEIGHT = 0.2;
@@ -41,14 +41,14 @@ export const groupsSubsolver: Subsolver = {
     const roots = [...violations, ...problem.objectives];
     const { aggregates, readsItems } = findAggregates(reader, roots);
     if (aggregates.length === 0 && !specialist) return undefined;
-    const isTallied = !readsItems && problem.decisions.length === partition.groups.length;
+    const isAccumulated = !readsItems && problem.decisions.length === partition.groups.length;
     return {
       structure:
         specialist?.description ?? `${partition.itemCount} items in ${partition.groups.length} groups`,
-      share: () => (isTallied ? TALLIED_SHARE : PARTIAL_SHARE),
+      share: () => (isAccumulated ? ACCUMULATED_SHARE : PARTIAL_SHARE),
       start(session) {
-        const tallies = aggregates.map((aggregate) => tallyOf(aggregate, partition.itemCount));
-        const grouping = new Grouping(problem, partition, { tallies, readsItems }, violations);
+        const accumulators = aggregates.map((aggregate) => accumulatorOf(aggregate, partition.itemCount));
+        const grouping = new Grouping(problem, partition, { accumulators, readsItems }, violations);
         const annealer = new Annealer(
           problem,
           partition,

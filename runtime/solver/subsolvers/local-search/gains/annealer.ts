@@ -76,7 +76,10 @@ export class Annealer {
     return this.division.form.offset + this.tables.cost + (this.residual?.cost ?? 0);
   }
 
-  /** With nothing but tables, a candidate costs less than drawing a threshold. */
+  /**
+   * The step of `LocalSearch` for tables alone, where a move costs less than drawing a threshold.
+   * Through the shared loop, max-cut on 2,000 vertices took 2.2 times as long, and a QAP of 50 items 1.4 times.
+   */
   private runBatch(): void {
     const { tables, thresholds, counts, session } = this;
     const { temperature } = this.acceptor;

@@ -118,7 +118,7 @@ export class ResidualFeature implements Feature, Neighbourhood {
   /** The constraints and the other objectives may read the sum, so it is set between two passes. */
   private evaluate(): void {
     const { residual, network, division } = this;
-    residual.evaluate();
+    if (division.otherTerms.length > 0) residual.evaluate();
     this.trialCost =
       residual.undefinedCounts[Total.Terms] === 0 ? residual.totals[Total.Terms] : this.addUpTerms();
     network.set(network.cellOf[division.sum], division.form.offset + this.tables.cost + this.trialCost);

@@ -29,7 +29,7 @@ export class Cooling {
     private readonly span: number,
     freedom: number,
   ) {
-    // A small problem has few moves, so a larger share of them must pass for it to leave a valley.
+    // A small problem has few moves, so a larger share of them must pass for it to leave a local optimum.
     this.coldest = Math.min(MOST_COLDEST, FIRST_COLDEST + 0.2 / freedom ** 2);
   }
 

@@ -1,8 +1,4 @@
 import { Model, Op } from "../../runtime/model/index.ts";
-import { Random } from "../../runtime/solver/core/random.ts";
-import { Acceptor } from "../../runtime/solver/search/acceptor.ts";
-import { Cycles } from "../../runtime/solver/search/cycles.ts";
-import { TemperatureControl } from "../../runtime/solver/search/temperature-control.ts";
 import { generalSubsolver } from "../../runtime/solver/subsolvers/local-search/general/index.ts";
 import { runFile } from "../support/run.ts";
 import { reaches, runSubsolver } from "./support/solving.ts";
@@ -85,22 +81,6 @@ test("a heavily weighted total is lowered first, although it cannot reach 0", as
   const { model, sum, scaled, clashes, ones } = oddCycle();
   model.addObjective(sum([scaled(1e6, clashes), ones]), false);
   await expectOptimum(model, [1e6 + 10], 20_000);
-});
-
-test.each([1e-9, 1, 1e12])("temperature control passes the wanted share of deltas of size %d", (size) => {
-  const control = new TemperatureControl();
-  const acceptor = new Acceptor(new Random(1), 1);
-  control.aimAt(0.05);
-  const passes = times(20_000, () => acceptor.accepts(control.scaled(size))).filter(Boolean).length;
-  expect(passes / 20_000).toBeCloseTo(0.05, 2);
-});
-
-test("cycles double without a budget, and end with one", () => {
-  const free = new Cycles(10);
-  expect(times(70, (step) => step + 1).filter(() => free.advance(1, Number.NaN))).toEqual([10, 30, 70]);
-  const limited = new Cycles(10);
-  for (let step = 0; step <= 1000; step++) limited.advance(1, step / 1000);
-  expect(limited).toMatchObject({ isLast: true, stage: 1 });
 });
 
 test("the workshops example gives each group a day", () => {

@@ -4,7 +4,7 @@ import type { Node } from "../../../model/index.ts";
 import type { Aggregate } from "../../structure/packing/aggregates.ts";
 import type { Axis } from "../../structure/packing/spread.ts";
 
-export interface Tally {
+export interface Accumulator {
   readonly node: Node;
   readonly group: number;
   value: number;
@@ -13,7 +13,7 @@ export interface Tally {
   clear(): void;
 }
 
-export class LoadTally implements Tally {
+export class LoadAccumulator implements Accumulator {
   value = 0;
 
   constructor(
@@ -31,7 +31,7 @@ export class LoadTally implements Tally {
   }
 }
 
-class PairTally implements Tally {
+class PairAccumulator implements Accumulator {
   value = 0;
 
   constructor(
@@ -54,7 +54,7 @@ class PairTally implements Tally {
 }
 
 /** Welford's update, which stays accurate far from the origin. */
-class SpreadTally implements Tally {
+class SpreadAccumulator implements Accumulator {
   value = 0;
   private readonly means: Float64Array;
 
@@ -84,15 +84,15 @@ class SpreadTally implements Tally {
   }
 }
 
-export function tallyOf(aggregate: Aggregate, itemCount: number): Tally {
+export function accumulatorOf(aggregate: Aggregate, itemCount: number): Accumulator {
   const { node, group } = aggregate;
-  if ("weights" in aggregate) return new LoadTally(node, group, aggregate.weights);
-  if ("matrix" in aggregate) return new PairTally(node, group, aggregate.matrix, itemCount);
-  return new SpreadTally(node, group, aggregate.axes);
+  if ("weights" in aggregate) return new LoadAccumulator(node, group, aggregate.weights);
+  if ("matrix" in aggregate) return new PairAccumulator(node, group, aggregate.matrix, itemCount);
+  return new SpreadAccumulator(node, group, aggregate.axes);
 }
 
 export interface Survey {
-  readonly tallies: readonly Tally[];
-  /** Whether the roots also read the groups in ways that no tally covers. */
+  readonly accumulators: readonly Accumulator[];
+  /** Whether the roots also read the groups in ways that no accumulator covers. */
   readonly readsItems: boolean;
 }

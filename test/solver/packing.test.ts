@@ -3,7 +3,7 @@ import { Random } from "../../runtime/solver/core/random.ts";
 import { leastCost } from "../../runtime/solver/subsolvers/packing/bins/bounds.ts";
 import { groupsSubsolver } from "../../runtime/solver/subsolvers/packing/index.ts";
 import { upTo } from "./support/assignments.ts";
-import { expectOptimum, toolsFor } from "./support/groups.ts";
+import { expectOptimum, toolsFor } from "./support/packing.ts";
 import { runSubsolver } from "./support/solving.ts";
 
 function packing(
