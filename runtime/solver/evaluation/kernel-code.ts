@@ -1,11 +1,15 @@
 /** Writes the JavaScript of one kernel. No text of the user's reaches it: only numbers and our own names. */
 import {
+  elementsOf,
+  evaluateOperator,
   type Graph,
   isNumeric,
   Kind,
   type Node,
   Op,
   operatorOf,
+  spend,
+  steadyFor,
   type Watches,
   watchesOf,
 } from "../../model/index.ts";
@@ -22,7 +26,7 @@ export interface Input {
 }
 
 /** How code reads a node. */
-interface Form {
+export interface Form {
   /** An expression for its value as the reference evaluator has it. */
   readonly value: string;
   /** When it holds numbers that can be read in place. The first size is NaN while it is undefined. */
@@ -30,10 +34,13 @@ interface Form {
   readonly collection?: string;
 }
 
+/** The functions that written code calls. */
+export const KERNEL_SCOPE = { evaluate: evaluateOperator, elementsOf, spend, steadyFor };
+
 const MOST_ARGUMENTS = 1000;
 /** A loop reports its work in batches, which keeps the innermost loop free of calls. */
 const STEPS_PER_BATCH = 1 << 14;
-const NEUTRAL: Partial<Record<Op, string>> = {
+export const NEUTRAL: Partial<Record<Op, string>> = {
   [Op.Prod]: "1",
   [Op.And]: "1",
   [Op.Min]: "Infinity",
@@ -69,13 +76,13 @@ export function wideKernelCode(graph: Graph, node: Node): string {
   return isNumeric(graph.typeOf(node)) ? `values[0] = ${value};` : `stores[slots[at]].put(${value});`;
 }
 
-class KernelWriter {
+export class KernelWriter {
   readonly lines: string[] = [];
   private readonly forms = new Map<Node, Form>();
   /** The folds whose bodies are being written, with the variable that holds the length of their piece. */
   private readonly openPieces: { readonly watches: Watches; readonly length: string }[] = [];
 
-  constructor(private readonly graph: Graph) {}
+  constructor(protected readonly graph: Graph) {}
 
   load(node: Node, { role, shape, literal }: Input, slot: number): void {
     const name = `n${node}`;
@@ -107,6 +114,7 @@ class KernelWriter {
     const operands = graph.operands(node).map((operand) => this.formOf(operand));
     const values = operands.map(({ value }) => value);
     const { code } = operatorOf(op);
+    if (op === Op.Linear && values.length <= MOST_ARGUMENTS) return this.define(node, linearCode(values));
     const direct = code && values.length <= MOST_ARGUMENTS ? code(values) : readCode(op, operands);
     return this.define(node, direct ?? `evaluate(${op}, [${values.join(", ")}], ${graph.payload(node)})`);
   }
@@ -209,7 +217,7 @@ class KernelWriter {
     this.lines.push(use(this.body(lambda, [element, `${name}last`])), length ? "}" : "}}");
   }
 
-  private body(lambda: Node, args: readonly string[]): string {
+  body(lambda: Node, args: readonly string[]): string {
     const [result, ...parameters] = this.graph.operands(lambda);
     parameters.forEach((parameter, index) => {
       this.define(parameter, args[index]);
@@ -218,22 +226,39 @@ class KernelWriter {
     return this.formOf(result).value;
   }
 
-  private formOf(node: Node): Form {
+  /** Numbers the variables in the order of their first use, so that nodes which are computed alike get equal code. */
+  normalised(code: string): string {
+    const names = new Map<string, number>();
+    return code.replace(/\bn\d+/g, (name) => `n${names.get(name) ?? names.set(name, names.size).size - 1}`);
+  }
+
+  formOf(node: Node): Form {
     if (this.graph.op(node) !== Op.Lambda) return this.forms.get(node) as Form;
     const start = this.lines.length;
     const result = this.body(node, ["argument"]);
     return { value: `(argument) => {\n${this.lines.splice(start).join("\n")}\nreturn ${result};\n}` };
   }
 
-  private define(node: Node, expression: string): Form {
+  define(node: Node, expression: string): Form {
     this.lines.push(`const n${node} = ${expression};`);
     return this.remember(node, { value: `n${node}` });
   }
 
-  private remember(node: Node, form: Form): Form {
+  remember(node: Node, form: Form): Form {
     this.forms.set(node, form);
     return form;
   }
+}
+
+/** Leaves out `0 +` and `1 *`, which V8 must keep for floats and which lengthen a recurrence. */
+function linearCode([offset, ...pairs]: readonly string[]): string {
+  let code = offset === "(0)" ? "" : offset;
+  for (let index = 0; index < pairs.length; index += 2) {
+    const [coefficient, term] = [pairs[index], pairs[index + 1]];
+    if (code && coefficient === "(-1)") code += ` - ${term}`;
+    else code += `${code && " + "}${coefficient === "(1)" ? "" : `${coefficient} * `}${term}`;
+  }
+  return code || offset;
 }
 
 /** Code for the reads that need no copy of their container. */

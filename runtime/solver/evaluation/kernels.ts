@@ -1,16 +1,5 @@
-import {
-  elementsOf,
-  evaluateOperator,
-  type Graph,
-  isNumeric,
-  Kind,
-  type Node,
-  Op,
-  spend,
-  steadyFor,
-  watchesOf,
-} from "../../model/index.ts";
-import { type Input, kernelCode, wideKernelCode } from "./kernel-code.ts";
+import { type Graph, isNumeric, Kind, type Node, Op, watchesOf } from "../../model/index.ts";
+import { type Input, KERNEL_SCOPE, kernelCode, wideKernelCode } from "./kernel-code.ts";
 import { Role } from "./roles.ts";
 import type { Store } from "./stores.ts";
 
@@ -93,7 +82,7 @@ export class Kernels {
       ...names.slice(0, MOST_NAMED_KERNELS).map((name, kernel) => `case ${kernel}: return ${name}(at);`),
       "default: return kernels[kernel](at); } };",
     ];
-    const scope = { values, slots, stores, evaluate: evaluateOperator, elementsOf, spend, steadyFor };
+    const scope = { values, slots, stores, ...KERNEL_SCOPE };
     // Constants, unlike parameters, are folded into optimised code.
     const prologue = `"use strict"; const { ${Object.keys(scope).join(", ")} } = scope;\n`;
     return new Function("scope", prologue + source.join("\n"))(scope);
