@@ -1,27 +1,10 @@
 import { Evaluator } from "../../runtime/model/index.ts";
 import { Random } from "../../runtime/solver/core/random.ts";
-import { presolve } from "../../runtime/solver/presolve/index.ts";
 import { describeRouting, recogniseRouting } from "../../runtime/solver/structure/routing/index.ts";
 import { keepsLimit, keepsTiming, totalAlong } from "../../runtime/solver/structure/routing/measures.ts";
-import { Optimizer } from "../../runtime/stdlib/optimizer/optimizer.ts";
 import { runFile, runSource } from "../support/run.ts";
 import { upTo } from "./support/assignments.ts";
-
-/** Runs a program up to its search. */
-function problemOf(run) {
-  const { solve } = Optimizer.prototype;
-  const problems = [];
-  Optimizer.prototype.solve = function () {
-    problems.push(presolve(this.solution).problem);
-  };
-  try {
-    const { error } = run();
-    if (problems.length === 0) throw new Error(error?.message);
-    return problems[0];
-  } finally {
-    Optimizer.prototype.solve = solve;
-  }
-}
+import { problemOf } from "./support/problems.ts";
 
 const program = (body, size = 6) => `
   function legs(r) { return sum(1...count(r), p => d[r[p - 1]][r[p]]); }

@@ -1,7 +1,7 @@
 /** Terms of an objective whose deltas can be kept in tables: what recognition hands to local search. */
 import type { Node } from "../../../model/index.ts";
-import type { Market, Spelling } from "./minima/spelling.ts";
-import type { Quota } from "./quotas.ts";
+import type { Cardinality } from "./cardinalities.ts";
+import type { Encoding, LocationCosts } from "./minima/encoding.ts";
 
 /** Work that yields often, so that it can be spread over turns. */
 export type Slices<Result> = Generator<void, Result>;
@@ -31,7 +31,7 @@ export interface Link {
 export interface PairModel {
   readonly kind: "pairs";
   /** No variable is in two. */
-  readonly quotas: readonly Quota[];
+  readonly cardinalities: readonly Cardinality[];
   readonly decisions: readonly Node[];
   readonly ownCosts: readonly number[][];
   /** By variable, in the order of the neighbours. */
@@ -62,7 +62,7 @@ export interface PlacementModel {
 export interface FacilityModel {
   readonly kind: "facilities";
   /** Each client's facilities come cheapest first. */
-  readonly market: Market;
-  readonly spelling: Spelling;
+  readonly location: LocationCosts;
+  readonly encoding: Encoding;
   readonly leastOpen: number;
 }

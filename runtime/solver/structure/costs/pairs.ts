@@ -1,8 +1,8 @@
 import { type Node, Op } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import { type Shape, shapeOf } from "../expressions/shape.ts";
+import { type Cardinality, readCardinalities } from "./cardinalities.ts";
 import type { CostStructure, Link, PairModel, Slices } from "./costs.ts";
-import { type Quota, readQuotas } from "./quotas.ts";
 import type { TermReader } from "./term-reader.ts";
 
 const MOST_VALUES = 128;
@@ -41,22 +41,26 @@ export function recognisePairs(
   }
   if (pairCount === 0 || shapes.size < weights.size / 2) return undefined;
 
-  const quotas = disjoint(readQuotas(problem, isBoolean));
+  const cardinalities = disjoint(readCardinalities(problem, isBoolean));
   return {
     description: `${pairCount} terms on pairs of ${decisions.length} decisions`,
     terms: [...shapes.keys()],
     decisions,
-    constraints: quotas.flatMap(({ constraints }) => constraints),
+    constraints: cardinalities.flatMap(({ constraints }) => constraints),
     *tabulate() {
-      return { kind: "pairs", quotas, ...(yield* tabulate(problem, decisions, shapes, weights, reader)) };
+      return {
+        kind: "pairs",
+        cardinalities,
+        ...(yield* tabulate(problem, decisions, shapes, weights, reader)),
+      };
     },
   };
 }
 
-function disjoint(quotas: readonly Quota[]): Quota[] {
+function disjoint(cardinalities: readonly Cardinality[]): Cardinality[] {
   const taken = new Set<Node>();
-  const isExact = ({ least, most }: Quota): number => Number(least === most);
-  return [...quotas]
+  const isExact = ({ least, most }: Cardinality): number => Number(least === most);
+  return [...cardinalities]
     .sort((a, b) => isExact(b) - isExact(a))
     .filter(({ members }) => {
       if (members.some((member) => taken.has(member))) return false;
@@ -71,7 +75,7 @@ function* tabulate(
   shapes: ReadonlyMap<Node, Shape>,
   weights: ReadonlyMap<Node, number>,
   reader: TermReader,
-): Slices<Omit<PairModel, "kind" | "quotas">> {
+): Slices<Omit<PairModel, "kind" | "cardinalities">> {
   const indexOf = new Map(decisions.map((decision, index) => [decision, index]));
   const valuesOf = (node: Node): number[] =>
     Array.from({ length: upper[node] - lower[node] + 1 }, (_, offset) => lower[node] + offset);

@@ -16,8 +16,8 @@ import {
   within,
   ZERO,
 } from "./affine.ts";
+import { flipped, Guard } from "./analysis.ts";
 import { Flaw, ProgramBuilder, RowKind } from "./program.ts";
-import { flipped, Guard } from "./survey.ts";
 
 export type Case = readonly [literal: Affine, value: Affine];
 

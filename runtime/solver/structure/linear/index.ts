@@ -17,16 +17,16 @@ import {
 import { checkpoint } from "../../core/interruption.ts";
 import { findTies } from "../../presolve/ties.ts";
 import { type Affine, constant, isConstant, isFiniteForm, minus, ONE, sum, within, ZERO } from "./affine.ts";
+import { FormAnalysis, type Formulation, Guard, Treatment } from "./analysis.ts";
 import { type Case, Forms } from "./forms.ts";
-import { type Cell, Listings } from "./listings.ts";
 import { type Context, grainOfComparison, nativeForm } from "./operators.ts";
 import { Flaw, type Program, RowKind } from "./program.ts";
 import { prohibit } from "./prohibitions.ts";
-import { type Formulation, Guard, Survey, Treatment } from "./survey.ts";
+import { type Cell, Tabulations } from "./tabulations.ts";
 
 export type { Affine } from "./affine.ts";
+export { FormAnalysis, type Formulation } from "./analysis.ts";
 export { Flaw, type Program, RowKind } from "./program.ts";
-export { type Formulation, Survey } from "./survey.ts";
 
 /** Every solution of the problem is one of the program, at the same costs, unless those are prohibitive. */
 export interface Linearisation {
@@ -74,10 +74,10 @@ const NODES_BETWEEN_CHECKPOINTS = 4096;
 
 class Lineariser implements Context {
   readonly graph: Graph;
-  readonly survey: Survey;
+  readonly analysis: FormAnalysis;
   readonly forms = new Forms();
   inexactness: Inexactness | undefined;
-  private readonly listings = new Listings(this.forms);
+  private readonly tabulations = new Tabulations(this.forms);
   private readonly evaluator: Evaluator;
   private readonly written: (Affine | undefined)[];
   private readonly columnOf = new Map<Node, number>();
@@ -91,21 +91,21 @@ class Lineariser implements Context {
     private readonly tolerance: number,
   ) {
     this.graph = problem.graph;
-    this.survey = new Survey(problem, (decision) => fixed.has(decision));
+    this.analysis = new FormAnalysis(problem, (decision) => fixed.has(decision));
     this.evaluator = new Evaluator(this.graph);
     this.written = new Array(this.graph.size);
     for (const [decision, value] of fixed) this.evaluator.assign(decision, value);
   }
 
   run(ceilings: readonly number[], mayProhibit: boolean): Linearisation {
-    const { problem, forms, graph, survey, columnOf } = this;
+    const { problem, forms, graph, analysis, columnOf } = this;
     this.tolerant = findTies(graph, problem.constraints, problem.objectives).tolerant;
     this.pinKnownValues();
     for (let node = 0; node < graph.size; node++) {
       if (node % NODES_BETWEEN_CHECKPOINTS === 0) checkpoint();
       // A lambda has the type of its body.
       const isNumber = isNumeric(graph.typeOf(node)) && graph.op(node) !== Op.Lambda;
-      if (isNumber && survey.treatments[node] !== Treatment.Unused) this.write(node);
+      if (isNumber && analysis.treatments[node] !== Treatment.Unused) this.write(node);
       this.blame(node);
     }
     const constraintRows = [forms.program.rowLower.length];
@@ -144,18 +144,18 @@ class Lineariser implements Context {
     if (flaw !== undefined) this.inexactness ??= { flaw, node };
   }
 
-  /** Listing a function then computes only what depends on its argument. */
+  /** Tabulating a function then computes only what depends on its argument. */
   private pinKnownValues(): void {
-    const { graph, survey, evaluator } = this;
+    const { graph, analysis, evaluator } = this;
     const known: Node[] = [];
     for (let node = 0; node < graph.size; node++)
-      if (survey.treatments[node] === Treatment.Known) known.push(node);
+      if (analysis.treatments[node] === Treatment.Known) known.push(node);
     const values = known.map((node) => evaluator.valueOf(node));
     for (const [index, node] of known.entries()) evaluator.assign(node, values[index]);
   }
 
   private write(node: Node): void {
-    const { forms, survey, graph } = this;
+    const { forms, analysis, graph } = this;
     const [lower, upper] = [this.problem.bounds.lower[node], this.problem.bounds.upper[node]];
     const isInteger = isIntegral(graph.typeOf(node));
     let form = this.translate(node);
@@ -163,10 +163,10 @@ class Lineariser implements Context {
       if (this.infinite.has(node)) forms.flaw ??= Flaw.Undefined;
       form = forms.anything(lower, upper, graph.typeOf(node) === Kind.Bool);
       if (this.readsInfinite(node) && !Number.isFinite(upper - lower)) this.infinite.add(node);
-    } else if (survey.isDefined(node) && lower <= upper && lower < INF && upper > -INF)
+    } else if (analysis.isDefined(node) && lower <= upper && lower < INF && upper > -INF)
       form = within(form, lower, upper);
     if (!isFiniteForm(form)) forms.flaw ??= Flaw.Undefined;
-    if (form.terms.size > LONGEST_COPIED_SUM && survey.users[node] > 1) {
+    if (form.terms.size > LONGEST_COPIED_SUM && analysis.users[node] > 1) {
       const column = forms.column(form.lower, form.upper);
       forms.equate(column, form);
       form = column;
@@ -175,12 +175,12 @@ class Lineariser implements Context {
   }
 
   private translate(node: Node): Affine | undefined {
-    const { graph, survey, evaluator } = this;
-    const treatment: Treatment = survey.treatments[node];
+    const { graph, analysis, evaluator } = this;
+    const treatment: Treatment = analysis.treatments[node];
     if (treatment === Treatment.Known)
       return this.listed(node, [{ point: [], literal: ONE }], () => this.forgivingValue(node));
     if (treatment === Treatment.ByDecision) {
-      const source = survey.sources[node];
+      const source = analysis.sources[node];
       return this.listed(node, this.cellsOf([source]), ([value]) => {
         evaluator.assign(source, value);
         return this.forgivingValue(node);
@@ -193,7 +193,7 @@ class Lineariser implements Context {
     }
     if (treatment === Treatment.Native && graph.op(node) !== Op.At) return nativeForm(this, node);
     const first = treatment === Treatment.Native ? 1 : 0;
-    const variables = survey.variablesOf(node, first);
+    const variables = analysis.variablesOf(node, first);
     const operands = graph.operands(node).slice(first);
     const valuesAt = (point: readonly number[]): Value[] =>
       operands.map((operand) => point[variables.indexOf(operand)] ?? this.knownValue(operand));
@@ -206,7 +206,7 @@ class Lineariser implements Context {
 
   /** A part of a constraint that holds within the tolerance counts as true, unless its being false matters too. */
   private forgivingValue(node: Node): Value {
-    const isForgiven = this.tolerant[node] === 1 && this.survey.guards[node] === Guard.TooHigh;
+    const isForgiven = this.tolerant[node] === 1 && this.analysis.guards[node] === Guard.TooHigh;
     return isForgiven && isSatisfied(this.evaluator, node) ? 1 : this.evaluator.valueOf(node);
   }
 
@@ -216,7 +216,7 @@ class Lineariser implements Context {
 
   private cellsOf(variables: readonly Node[]): Cell[] {
     const { lower, upper } = this.problem.bounds;
-    return this.listings.cellsOf(
+    return this.tabulations.cellsOf(
       variables.map((node) => ({ node, value: within(this.formOf(node), lower[node], upper[node]) })),
     );
   }
@@ -227,26 +227,26 @@ class Lineariser implements Context {
     cells: readonly Cell[],
     valueAt: (point: readonly number[]) => Value | Affine | undefined,
   ): Affine | undefined {
-    const { forms, survey } = this;
+    const { forms, analysis } = this;
     const cases: Case[] = [];
     for (const { point, literal } of cells) {
       const value = valueAt(point) as number | Affine | undefined;
       if (value === INF || value === -INF) this.infinite.add(node);
       if (value === undefined || this.infinite.has(node)) return undefined;
       if (!Number.isNaN(value)) cases.push([literal, typeof value === "number" ? constant(value) : value]);
-      else if (survey.isNeeded[node]) forms.row(literal, 0, 0);
+      else if (analysis.isNeeded[node]) forms.row(literal, 0, 0);
       else {
         forms.flaw ??= Flaw.Undefined;
         cases.push([literal, ZERO]);
       }
     }
-    return forms.choice(cases, survey.guards[node]);
+    return forms.choice(cases, analysis.guards[node]);
   }
 
   private elementAt(array: Node, indices: readonly number[]): Value | Affine | undefined {
     const { graph } = this;
     if (indices.length === 0) return this.infinite.has(array) ? INF : this.formOf(array);
-    if (this.survey.isKnown(array)) return evaluateOperator(Op.At, [this.knownValue(array), ...indices], 0);
+    if (this.analysis.isKnown(array)) return evaluateOperator(Op.At, [this.knownValue(array), ...indices], 0);
     if (graph.op(array) !== Op.Array) return undefined;
     const [index, ...rest] = indices;
     return index >= 0 && index < graph.arity(array)
@@ -255,13 +255,13 @@ class Lineariser implements Context {
   }
 
   private constrain(constraint: Node): void {
-    const { graph, forms, survey } = this;
+    const { graph, forms, analysis } = this;
     const op = graph.op(constraint);
-    const sides = survey.isRow(constraint) ? graph.operands(constraint) : [constraint];
+    const sides = analysis.isRow(constraint) ? graph.operands(constraint) : [constraint];
     const operands = sides.map((side) => this.formOf(side));
-    if (!survey.isRow(constraint) || op === Op.Or) {
+    if (!analysis.isRow(constraint) || op === Op.Or) {
       // A known comparison of floats may be false and yet within its tolerance.
-      const isMet = sides.some((side) => survey.isKnown(side) && isSatisfied(this.evaluator, side));
+      const isMet = sides.some((side) => analysis.isKnown(side) && isSatisfied(this.evaluator, side));
       if (!isMet) forms.row(sum(operands), 1, INF);
     } else if (this.readsInfinite(constraint)) forms.flaw ??= Flaw.Undefined;
     else {

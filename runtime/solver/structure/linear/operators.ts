@@ -14,13 +14,13 @@ import {
   shifted,
   within,
 } from "./affine.ts";
+import { type FormAnalysis, flipped, Guard, MOST_TABULATED_VALUES } from "./analysis.ts";
 import type { Forms, Segment } from "./forms.ts";
 import { Flaw } from "./program.ts";
-import { flipped, Guard, MOST_LISTED_VALUES, type Survey } from "./survey.ts";
 
 export interface Context {
   readonly graph: Graph;
-  readonly survey: Survey;
+  readonly analysis: FormAnalysis;
   readonly forms: Forms;
   formOf(node: Node): Affine;
   knownValue(node: Node): Value;
@@ -30,9 +30,9 @@ const MOST_CHORDS = 512;
 
 /** Undefined when the operands turn out not to suit the form. */
 export function nativeForm(context: Context, node: Node): Affine | undefined {
-  const { graph, forms, survey } = context;
+  const { graph, forms, analysis } = context;
   const op = graph.op(node);
-  const guard: Guard = survey.guards[node];
+  const guard: Guard = analysis.guards[node];
   if (op === Op.Linear) {
     const parts: Part[] = [];
     forEachTerm(graph, node, (term, factor) => parts.push([context.formOf(term), factor]));
@@ -96,7 +96,7 @@ function grainOf(context: Context, node: Node): number {
   if (isIntegral(graph.typeOf(node))) return 1;
   if (graph.op(node) !== Op.Div) return forms.grainOf(context.formOf(node));
   const [dividend, divisor] = graph.operands(node);
-  if (!context.survey.isKnown(divisor) || !isIntegral(graph.typeOf(dividend))) return 0;
+  if (!context.analysis.isKnown(divisor) || !isIntegral(graph.typeOf(dividend))) return 0;
   const size = Math.abs(context.knownValue(divisor) as number);
   return Number.isInteger(size) && size > 0 && size <= 1e4 ? 1 / size : 0;
 }
@@ -117,7 +117,7 @@ function equality(context: Context, node: Node, guard: Guard): Affine {
 }
 
 function product(context: Context, node: Node, guard: Guard): Affine | undefined {
-  const { graph, forms, survey } = context;
+  const { graph, forms, analysis } = context;
   let scale = 1;
   const factors: Node[] = [];
   for (const factor of graph.operands(node)) {
@@ -126,10 +126,10 @@ function product(context: Context, node: Node, guard: Guard): Affine | undefined
   }
   if (factors.length === 0) return constant(scale);
   const width = (factor: Node): number =>
-    graph.typeOf(factor) === Kind.Bool ? 0 : Math.min(Number.MAX_VALUE, survey.valueCount(factor));
+    graph.typeOf(factor) === Kind.Bool ? 0 : Math.min(Number.MAX_VALUE, analysis.valueCount(factor));
   factors.sort((a, b) => width(b) - width(a));
   const [widest, ...multipliers] = factors.map((factor) => context.formOf(factor));
-  if (!multipliers.every(({ lower, upper }) => upper - lower <= MOST_LISTED_VALUES)) return undefined;
+  if (!multipliers.every(({ lower, upper }) => upper - lower <= MOST_TABULATED_VALUES)) return undefined;
   const lastGuard = scale < 0 ? flipped(guard) : guard;
   const isSquare = factors.length === 2 && factors[0] === factors[1];
   if (isSquare && lastGuard === Guard.TooLow && widest.upper - widest.lower <= MOST_CHORDS)
@@ -140,7 +140,7 @@ function product(context: Context, node: Node, guard: Guard): Affine | undefined
 }
 
 function polyline(context: Context, node: Node, guard: Guard): Affine | undefined {
-  const { graph, forms, survey } = context;
+  const { graph, forms, analysis } = context;
   const [xs, ys] = [0, 1].map((side) =>
     Array.from(context.knownValue(graph.operand(node, side)) as number[]),
   );
@@ -154,7 +154,7 @@ function polyline(context: Context, node: Node, guard: Guard): Affine | undefine
   const segments = pieces.filter(([x0, , x1]) => x0 <= x1);
   if (segments.length === 0) return undefined;
   const isCovered = x.lower >= segments[0][0] && x.upper <= segments[segments.length - 1][2];
-  if (!isCovered && !survey.isNeeded[node]) return undefined;
+  if (!isCovered && !analysis.isNeeded[node]) return undefined;
   if (!isStepped && new Set(xs).size < xs.length) forms.flaw ??= Flaw.Strict;
   return forms.polyline(x, segments, guard);
 }

@@ -2,35 +2,36 @@
 import type { Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import { readConstraints } from "./conditions.ts";
-import type { Draft } from "./draft.ts";
 import type { RouteFamily } from "./family.ts";
 import type { Pairs } from "./pairs.ts";
 import { placementOf, valueOn } from "./placements.ts";
 import type { Reader } from "./reader.ts";
+import type { VehicleBuilder } from "./vehicle-builder.ts";
 
 /** Returns the constraints that it does not understand. */
 export function addConstraints(
   problem: Problem,
   reader: Reader,
   family: RouteFamily,
-  drafts: readonly Draft[],
+  builders: readonly VehicleBuilder[],
   pairing: Pairs,
 ): Node[] {
   const shared: Node[] = [];
-  const own = drafts.map((): Node[] => []);
+  const own = builders.map((): Node[] => []);
   // Placements first: they say which items are required, and pairs depend on that.
   const others = problem.constraints.filter(
-    (constraint) => !family.constraints.has(constraint) && !addPlacement(reader, family, drafts, constraint),
+    (constraint) =>
+      !family.constraints.has(constraint) && !addPlacement(reader, family, builders, constraint),
   );
   for (const constraint of others)
     if (!pairing.note(constraint)) (own[family.owners[constraint]] ?? shared).push(constraint);
-  return [...shared, ...drafts.flatMap((draft, index) => addOwn(reader, draft, own[index]))];
+  return [...shared, ...builders.flatMap((builder, index) => addOwn(reader, builder, own[index]))];
 }
 
-function addOwn(reader: Reader, draft: Draft, constraints: readonly Node[]): Node[] {
+function addOwn(reader: Reader, builder: VehicleBuilder, constraints: readonly Node[]): Node[] {
   const add = (group: readonly Node[]): boolean => {
-    const condition = readConstraints(reader, draft.list, group);
-    return condition !== undefined && draft.add(condition);
+    const condition = readConstraints(reader, builder.list, group);
+    return condition !== undefined && builder.add(condition);
   };
   // A bound that is stated position by position shows only in all its constraints together.
   const byRecurrence = new Map<number, Node[]>();
@@ -48,14 +49,14 @@ function addOwn(reader: Reader, draft: Draft, constraints: readonly Node[]): Nod
 function addPlacement(
   reader: Reader,
   family: RouteFamily,
-  drafts: readonly Draft[],
+  builders: readonly VehicleBuilder[],
   constraint: Node,
 ): boolean {
   const placement = placementOf(reader, family, constraint);
   if (!placement) return false;
   const isRequired = placement.elsewhere !== 1;
   if (isRequired) family.isRequired[placement.item] = 1;
-  for (const index of isRequired ? drafts.keys() : placement.on.keys())
-    if (valueOn(placement, index) !== 1) drafts[index].barred.add(placement.item);
+  for (const index of isRequired ? builders.keys() : placement.on.keys())
+    if (valueOn(placement, index) !== 1) builders[index].barred.add(placement.item);
   return true;
 }

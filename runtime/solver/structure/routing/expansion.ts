@@ -25,7 +25,7 @@ interface Expanded {
 /** The values of the parameters in force, and of the nodes that read them. */
 type Frame = Map<Node, Expanded>;
 
-export interface Setting {
+export interface ExpansionContext {
   readonly graph: Graph;
   readonly terms: Terms;
   readonly itemCount: number;
@@ -52,12 +52,12 @@ export class Expansion {
   private depth = 0;
 
   constructor(
-    private readonly setting: Setting,
+    private readonly context: ExpansionContext,
     readonly length: number,
   ) {
-    this.graph = setting.graph;
-    this.terms = setting.terms;
-    this.stepsLeft = STEPS_PER_ITEM * (setting.itemCount + 20);
+    this.graph = context.graph;
+    this.terms = context.terms;
+    this.stepsLeft = STEPS_PER_ITEM * (context.itemCount + 20);
   }
 
   of(node: Node): Term {
@@ -72,7 +72,7 @@ export class Expansion {
   /** Each element of a recursive array, in terms of the element before it. */
   stepsOf(array: Node): Term[] {
     const [domain, lambda, initial] = this.graph.operands(array);
-    const recurrence = this.setting.recurrenceOf(array);
+    const recurrence = this.context.recurrenceOf(array);
     return this.elementsOf(domain, this.closed).map((element, position) => {
       const before = position === 0 ? this.of(initial) : this.terms.state(recurrence, position - 1);
       return this.settled(this.call(lambda, this.closed, element, steady(before)));
@@ -118,7 +118,7 @@ export class Expansion {
       }
       case Op.At:
       case Op.AtOrMinusOne:
-        return isCollectionDecision(graph, a) || this.setting.isRecursive(a)
+        return isCollectionDecision(graph, a) || this.context.isRecursive(a)
           ? steady(this.elementAt(a, this.indexAt(b, frame), op === Op.At ? Number.NaN : -1))
           : this.lookUp(operands, frame);
       case Op.Fold: {
@@ -192,7 +192,7 @@ export class Expansion {
 
   private weightOfItems(weights: ReadonlyMap<number, number>): Term {
     const { terms } = this;
-    const values = new Float64Array(this.setting.itemCount).map((_, item) => weights.get(item) ?? 0);
+    const values = new Float64Array(this.context.itemCount).map((_, item) => weights.get(item) ?? 0);
     const table = terms.table(`[${values}]`, { shape: [values.length], values });
     return terms.total(
       Array.from({ length: this.length }, (_, p) => terms.apply(Op.At, [table, terms.item(p)])),
@@ -202,7 +202,7 @@ export class Expansion {
   private elementsOf(domain: Node, frame: Frame): Expanded[] {
     const { graph, length } = this;
     const [a, b] = graph.operands(domain);
-    if (isCollectionDecision(graph, domain) || this.setting.isRecursive(domain))
+    if (isCollectionDecision(graph, domain) || this.context.isRecursive(domain))
       return Array.from({ length }, (_, position) => steady(this.elementAt(domain, position, Number.NaN)));
     if (graph.op(domain) === Op.Generate)
       return this.elementsOf(a, frame).map((element) => this.call(b, frame, element));
@@ -217,7 +217,7 @@ export class Expansion {
     if (!(position >= 0 && position < this.length)) return terms.constant(outside);
     if (graph.op(container) !== Op.Generate) return terms.item(position);
     if (graph.scopes[container] !== 0) throw UNREADABLE;
-    return terms.state(this.setting.recurrenceOf(container), position);
+    return terms.state(this.context.recurrenceOf(container), position);
   }
 
   private call(lambda: Node, outer: Frame, ...args: Expanded[]): Expanded {

@@ -1,15 +1,15 @@
-/** Finds vehicles and routes in a problem. docs/subsolvers/routes-recognition.md has the method. */
+/** Finds vehicles and routes in a problem. docs/solver/structure.md has the method. */
 
 import type { Problem } from "../../core/problem.ts";
 import { NONE } from "../expressions/dependencies.ts";
 import { violationsLeft } from "../violations.ts";
 import { addConstraints } from "./constraints.ts";
-import { Draft } from "./draft.ts";
 import { findRouteFamily, type RouteFamily } from "./family.ts";
 import { isDense, type Objective, readObjective } from "./objectives.ts";
 import { Pairs } from "./pairs.ts";
 import { Reader } from "./reader.ts";
 import type { Routing } from "./routing.ts";
+import { VehicleBuilder } from "./vehicle-builder.ts";
 import { chargePenalties, onlyCollects, vehiclesOf } from "./vehicles.ts";
 
 export { describeRouting } from "./description.ts";
@@ -30,19 +30,20 @@ function recognise(problem: Problem): Routing | undefined {
   const { itemCount, isRequired } = family;
   if (problem.objectives.some((objective) => isDense(problem.graph, family, objective))) return undefined;
   const reader = new Reader(problem, family);
-  const drafts = family.lists.map((list) => new Draft(reader, list));
+  const builders = family.lists.map((list) => new VehicleBuilder(reader, list));
   const pairing = new Pairs(reader, family);
-  const unread = addConstraints(problem, reader, family, drafts, pairing);
-  const objectives = addObjectives(problem, reader, family, drafts);
+  const unread = addConstraints(problem, reader, family, builders, pairing);
+  const objectives = addObjectives(problem, reader, family, builders);
   // A few arcs among many other terms, as in sliding windows, are a coincidence.
-  const mostOthers = itemCount + MOST_OTHER_TERMS_PER_LIST * drafts.length;
-  if (!drafts.some(hasArcs) || objectives.some(({ residual }) => residual.length > mostOthers))
+  const mostOthers = itemCount + MOST_OTHER_TERMS_PER_LIST * builders.length;
+  if (!builders.some(hasArcs) || objectives.some(({ residual }) => residual.length > mostOthers))
     return undefined;
 
-  const isSpare = (draft: Draft, index: number): boolean => onlyCollects(draft) && !pairing.orders(index);
-  const spare = isRequired.includes(0) ? NONE : drafts.findIndex(isSpare);
-  const unserved: Draft | undefined = drafts[spare];
-  const fleet = drafts.filter((draft) => draft !== unserved);
+  const isSpare = (builder: VehicleBuilder, index: number): boolean =>
+    onlyCollects(builder) && !pairing.orders(index);
+  const spare = isRequired.includes(0) ? NONE : builders.findIndex(isSpare);
+  const unserved: VehicleBuilder | undefined = builders[spare];
+  const fleet = builders.filter((builder) => builder !== unserved);
   const offsets = objectives.map(
     ({ offset }, rank) => offset + chargePenalties(fleet, rank, unserved?.costs[rank]?.items),
   );
@@ -71,20 +72,20 @@ function recognise(problem: Problem): Routing | undefined {
   };
 }
 
-const hasArcs = ({ costs, limits, timing }: Draft): boolean =>
+const hasArcs = ({ costs, limits, timing }: VehicleBuilder): boolean =>
   costs.some((cost) => cost?.arcs) || limits.some(({ sum }) => sum.arcs) || timing?.travel !== undefined;
 
 function addObjectives(
   problem: Problem,
   reader: Reader,
   family: RouteFamily,
-  drafts: readonly Draft[],
+  builders: readonly VehicleBuilder[],
 ): Objective[] {
   let maySoften = true;
   let isCycle: boolean | undefined;
   return problem.objectives.map((node, rank) => {
-    const objective = readObjective(reader, family, drafts, node, { maySoften, isCycle });
-    maySoften &&= objective.residual.length === 0 && drafts.every(({ costs }) => !costs[rank]);
+    const objective = readObjective(reader, family, builders, node, { maySoften, isCycle });
+    maySoften &&= objective.residual.length === 0 && builders.every(({ costs }) => !costs[rank]);
     isCycle = objective.isCycle;
     return objective;
   });

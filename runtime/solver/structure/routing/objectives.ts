@@ -2,11 +2,11 @@
 import { evaluateOperator, type Graph, type Node, Op } from "../../../model/index.ts";
 import { linearForm, offsetOf, type Weighted } from "../../core/linear-form.ts";
 import { readPenalty } from "./conditions.ts";
-import type { Draft } from "./draft.ts";
 import type { RouteFamily } from "./family.ts";
 import { type Cost, readCost, readsNeighbours } from "./path-sums.ts";
 import { placementOf, valueOn } from "./placements.ts";
 import type { Reader } from "./reader.ts";
+import type { VehicleBuilder } from "./vehicle-builder.ts";
 
 /** A penalty stands for a constraint when a unit of it costs this many units of distance. */
 const HEAVY = 50;
@@ -29,7 +29,7 @@ export function isDense(graph: Graph, { lists, itemCount }: RouteFamily, objecti
   return lists.length === 1 && graph.arity(objective) > 2 * MOST_PARTS_PER_ITEM * itemCount + 1;
 }
 
-/** The operand of a node that moves one way with it alone, and the sign of that way. */
+/** The operand of a node that is monotone in it alone, and the sign of its slope. */
 function monotoneOperand(graph: Graph, node: Node): Weighted | undefined {
   const op = graph.op(node);
   const operands = graph.operands(node);
@@ -42,7 +42,7 @@ function monotoneOperand(graph: Graph, node: Node): Weighted | undefined {
   return sign === 0 ? undefined : [operand, sign];
 }
 
-/** The total under any rounding or floor, and the way back from it to the objective. */
+/** The total under any rounding or floor, and the function that makes the objective of it. */
 function peel(graph: Graph, objective: Node): { total: Weighted; finish: Objective["finish"] } {
   const layers: Node[] = [];
   let [core, sign] = [objective, 1];
@@ -91,22 +91,22 @@ function costOf(
 export function readObjective(
   reader: Reader,
   family: RouteFamily,
-  drafts: readonly Draft[],
+  builders: readonly VehicleBuilder[],
   node: Node,
   earlier: { readonly maySoften: boolean; readonly isCycle: boolean | undefined },
 ): Objective {
   const { total, finish } = peel(reader.graph, node);
   const form = linearForm(reader.graph, [total]);
   let { offset } = form;
-  const parts = drafts.map((): Weighted[] => []);
-  const itemWeights = drafts.map(() => new Map<number, number>());
+  const parts = builders.map((): Weighted[] => []);
+  const itemWeights = builders.map(() => new Map<number, number>());
   const residual: Weighted[] = [];
   for (const [term, weight] of form.terms) {
     const placement = placementOf(reader, family, term);
     // A required item is never nowhere, where a table of vehicles has no entry.
     const base =
       placement &&
-      (family.isRequired[placement.item] && placement.on.size === drafts.length ? 0 : placement.elsewhere);
+      (family.isRequired[placement.item] && placement.on.size === builders.length ? 0 : placement.elsewhere);
     if (placement && base !== undefined && [base, ...placement.on.values()].every(Number.isFinite)) {
       offset += weight * base;
       for (const index of placement.on.keys()) {
@@ -122,9 +122,9 @@ export function readObjective(
   let { isCycle } = earlier;
   let scale = 0;
   const fits = (cost: Cost): boolean => !cost.sum?.arcs || cost.isCycle === (isCycle ?? cost.isCycle);
-  const others = drafts.map((draft, index) => {
-    const [cost, left] = costOf(reader, draft.list, parts[index], itemWeights[index], fits);
-    draft.costs.push(cost?.sum);
+  const others = builders.map((builder, index) => {
+    const [cost, left] = costOf(reader, builder.list, parts[index], itemWeights[index], fits);
+    builder.costs.push(cost?.sum);
     offset += cost?.offset ?? 0;
     if (cost?.sum?.arcs) isCycle = cost.isCycle;
     if (cost?.sum) scale = Math.max(scale, Math.abs(cost.sum.arcScale));
@@ -133,11 +133,11 @@ export function readObjective(
 
   let isSoftened = false;
   if (residual.length > 0) scale = Math.max(scale, 1);
-  for (const [index, draft] of drafts.entries()) {
+  for (const [index, builder] of builders.entries()) {
     for (const [term, weight] of others[index]) {
       const isHeavy = earlier.maySoften && weight > 0 && weight >= HEAVY * scale;
-      const condition = isHeavy ? readPenalty(reader, draft.list, term) : undefined;
-      if (condition && draft.add(condition)) isSoftened = true;
+      const condition = isHeavy ? readPenalty(reader, builder.list, term) : undefined;
+      if (condition && builder.add(condition)) isSoftened = true;
       else residual.push([term, weight]);
     }
   }

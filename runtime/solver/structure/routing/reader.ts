@@ -3,7 +3,7 @@ import { Evaluator, type Graph, type Node, Op, type Table } from "../../../model
 import { checkpoint } from "../../core/interruption.ts";
 import { isCollectionDecision, isPermutation, type Problem } from "../../core/problem.ts";
 import { Random } from "../../core/random.ts";
-import { Expansion, type Setting, UNREADABLE } from "./expansion.ts";
+import { Expansion, type ExpansionContext, UNREADABLE } from "./expansion.ts";
 import type { RouteFamily } from "./family.ts";
 import { Tables } from "./tables.ts";
 import { type Term, Terms } from "./terms.ts";
@@ -16,7 +16,7 @@ const TRIAL_LENGTHS = [0, 1, 1, 2, 2, 3, 4, 6, 11, 30];
 /** Something about a route of each length that was tried, the longest last. */
 export type ByLength<T> = readonly { readonly length: number; readonly value: T }[];
 
-export class Reader implements Setting {
+export class Reader implements ExpansionContext {
   readonly graph: Graph;
   readonly itemCount: number;
   readonly terms = new Terms();

@@ -1,4 +1,4 @@
-/** Tasks in the making: which starts and choices belong together, and which nodes each of them settles. */
+/** Candidate tasks: which starts and choices belong together, and which nodes each of them settles. */
 
 import { type Graph, type Node, Op } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
@@ -7,8 +7,8 @@ import { atomValue, type Choice, type Choices, MOST_MODES, NOTHING, type Option 
 
 const MOST_VISITED_NODES = 60;
 
-/** One option for each choice of an activity: a mode in the making. */
-export class Way {
+/** One option for each choice of an activity. It becomes a `Mode` if the activity becomes a task. */
+export class ActivityMode {
   duration = Number.NaN;
   readonly machines: number[] = [];
   readonly demands: { resource: number; amount: number }[] = [];
@@ -17,7 +17,7 @@ export class Way {
 
   constructor(
     readonly activity: Activity,
-    /** Its place among the ways that the activity had at first. */
+    /** Its place among the modes that the activity had at first. */
     readonly index: number,
     readonly options: readonly Option[],
     readonly start: Node,
@@ -35,7 +35,7 @@ export class Way {
 export class Activity {
   readonly starts: Node[] = [];
   readonly choices: Choice[] = [];
-  ways: Way[] = [];
+  modes: ActivityMode[] = [];
   /** Its index among the tasks, if it becomes one. */
   task = NONE;
   /** The first sum that the model builds on its start, which is mostly its end. */
@@ -44,8 +44,8 @@ export class Activity {
 
   constructor(readonly id: number) {}
 
-  get presentWays(): Way[] {
-    return this.ways.filter((way) => !way.isAbsent);
+  get presentModes(): ActivityMode[] {
+    return this.modes.filter((mode) => !mode.isAbsent);
   }
 }
 
@@ -81,7 +81,7 @@ export class Activities {
     if (count === 1 || count * choice.options.length <= MOST_MODES) this.addChoice(activity, choice);
   }
 
-  /** Joins the remaining choices and lists the ways. Gives, by node, the id of the activity that settles it. */
+  /** Joins the remaining choices and lists the modes. Gives, by node, the id of the activity that settles it. */
   settle(): Int32Array {
     const { graph, choices } = this;
     if (this.byChoice.size < choices.all.length) {
@@ -93,7 +93,7 @@ export class Activities {
       });
       for (const [choice, starts] of companions) if (starts.length === 1) this.join(starts[0], choice);
     }
-    for (const activity of this.all) this.listWays(activity);
+    for (const activity of this.all) this.listModes(activity);
     return soleDependencies(graph, (node) => {
       const choice = choices.of(node);
       if (choice) return this.byChoice.get(choice)?.id ?? MIXED;
@@ -174,15 +174,15 @@ export class Activities {
     return companions;
   }
 
-  private listWays(activity: Activity): void {
+  private listModes(activity: Activity): void {
     let combinations: Option[][] = [[]];
     for (const { options } of activity.choices)
       combinations = combinations.flatMap((chosen) => options.map((option) => [...chosen, option]));
     const { starts } = activity;
-    activity.ways = combinations.map((options, index) => {
+    activity.modes = combinations.map((options, index) => {
       const start = starts.find((each) => this.guards.get(each) === options[0]) ?? starts[0] ?? NONE;
       const [lower, upper] = start === NONE ? [0, 0] : this.graph.boundsOf(start);
-      return new Way(activity, index, options, start, lower, upper);
+      return new ActivityMode(activity, index, options, start, lower, upper);
     });
   }
 }

@@ -1,11 +1,11 @@
 /** Gathers "one or the other goes first" into machines. */
 import { checkpoint } from "../../core/interruption.ts";
-import type { Way } from "./activities.ts";
+import type { ActivityMode } from "./activities.ts";
 import type { Machine } from "./scheduling.ts";
 import type { Pair } from "./separations.ts";
 
 interface Edge {
-  /** From the start of the way that has the edge to the start of its neighbour. */
+  /** From the start of the mode that has the edge to the start of its neighbour. */
   gap: number;
   isCovered: boolean;
 }
@@ -17,9 +17,9 @@ export const isDisjunction = ({ cases }: Pair): boolean =>
   cases.every(({ forward, backward }) => Math.min(forward, backward) >= 0 && forward + backward < Infinity);
 
 export class Conflicts {
-  private readonly edges = new Map<Way, Map<Way, Edge>>();
-  /** Ways on a machine that asks less than their pairs do. */
-  readonly inexact = new Set<Way>();
+  private readonly edges = new Map<ActivityMode, Map<ActivityMode, Edge>>();
+  /** Modes on a machine that asks less than their pairs do. */
+  readonly inexact = new Set<ActivityMode>();
 
   add({ cases }: Pair): void {
     for (const { first, second, forward, backward } of cases) {
@@ -29,25 +29,25 @@ export class Conflicts {
   }
 
   /** Covers all edges by greedy cliques. Where the model has whole machines, this is linear in the edges. */
-  cliques(): Way[][] {
-    const cliques: Way[][] = [];
-    for (const [way, neighbours] of this.edges) {
+  cliques(): ActivityMode[][] {
+    const cliques: ActivityMode[][] = [];
+    for (const [mode, neighbours] of this.edges) {
       for (const [seed, edge] of neighbours) {
         if (edge.isCovered) continue;
         checkpoint();
-        const clique = [way, seed];
+        const clique = [mode, seed];
         // Edges that no clique has yet go first, so that a task on two machines does not mix them.
         for (const takesCovered of [false, true]) {
           for (const [other, { isCovered }] of neighbours) {
             if (isCovered !== takesCovered || other === seed) continue;
-            const around = this.edges.get(other) as Map<Way, Edge>;
+            const around = this.edges.get(other) as Map<ActivityMode, Edge>;
             if (clique.every((member) => member.activity === other.activity || around.has(member)))
               clique.push(other);
           }
         }
-        for (const other of way.activity.ways) {
-          const around = other === way ? undefined : this.edges.get(other);
-          if (around && clique.every((member) => member.activity === way.activity || around.has(member)))
+        for (const other of mode.activity.modes) {
+          const around = other === mode ? undefined : this.edges.get(other);
+          if (around && clique.every((member) => member.activity === mode.activity || around.has(member)))
             clique.push(other);
         }
         this.forEachEdge(clique, (_from, _to, covered) => {
@@ -60,7 +60,7 @@ export class Conflicts {
   }
 
   /** Needs the durations and the task numbers. */
-  machineOf(clique: readonly Way[]): Machine {
+  machineOf(clique: readonly ActivityMode[]): Machine {
     let hasSetups = false;
     this.forEachEdge(clique, (from, _, { gap }) => {
       hasSetups ||= gap > from.duration;
@@ -81,22 +81,25 @@ export class Conflicts {
       durations[place] = Math.min(durations[place], duration);
     });
     for (let place = 0; place < size; place++) setups[place * size + place] = 0;
-    if (!isExact || !hasNoShortCut(setups, durations)) for (const way of clique) this.inexact.add(way);
+    if (!isExact || !hasNoShortCut(setups, durations)) for (const mode of clique) this.inexact.add(mode);
     return {
       setup: (before, after) => setups[placeOf(before) * size + placeOf(after)],
       firstSetup: undefined,
     };
   }
 
-  private connect(from: Way, to: Way, gap: number): void {
+  private connect(from: ActivityMode, to: ActivityMode, gap: number): void {
     if (!this.edges.has(from)) this.edges.set(from, new Map());
-    const neighbours = this.edges.get(from) as Map<Way, Edge>;
+    const neighbours = this.edges.get(from) as Map<ActivityMode, Edge>;
     neighbours.set(to, { gap: Math.max(gap, neighbours.get(to)?.gap ?? 0), isCovered: false });
   }
 
-  private forEachEdge(clique: readonly Way[], visit: (from: Way, to: Way, edge: Edge) => void): void {
+  private forEachEdge(
+    clique: readonly ActivityMode[],
+    visit: (from: ActivityMode, to: ActivityMode, edge: Edge) => void,
+  ): void {
     for (const from of clique) {
-      const neighbours = this.edges.get(from) as Map<Way, Edge>;
+      const neighbours = this.edges.get(from) as Map<ActivityMode, Edge>;
       for (const to of clique) if (to.activity !== from.activity) visit(from, to, neighbours.get(to) as Edge);
     }
   }

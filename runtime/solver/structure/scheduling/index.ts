@@ -1,10 +1,10 @@
-/** Finds tasks, machines and resources in a problem. docs/subsolvers/schedule-recognition.md has the method. */
+/** Finds tasks, machines and resources in a problem. docs/solver/structure.md has the method. */
 
 import type { Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import { NONE } from "../expressions/dependencies.ts";
 import { violationsLeft } from "../violations.ts";
-import type { Way } from "./activities.ts";
+import type { ActivityMode } from "./activities.ts";
 import { latestEnd, readObjective } from "./objectives.ts";
 import { findPrecedences } from "./precedences.ts";
 import { resourceOf } from "./resources.ts";
@@ -25,7 +25,7 @@ export function recogniseScheduling(problem: Problem): Scheduling | undefined {
 function recognise(problem: Problem): Scheduling | undefined {
   const structure = findStructure(problem);
   if (!structure) return undefined;
-  const { reader, windows, tasks: activities, queues } = structure;
+  const { reader, windows, tasks: activities, machineLists } = structure;
   const understood = new Set<Node>();
   const limits = activities.map((activity) => windows.limitsOf(activity, understood));
   const ordered = findPrecedences(structure.oneWayPairs, activities.length);
@@ -39,22 +39,22 @@ function recognise(problem: Problem): Scheduling | undefined {
   const orderedPairs = [...structure.oneWayPairs, ...structure.disjunctions].filter((pair) => pair.ordering);
   addChoices(structure, new Set(orderedPairs.map(({ ordering }) => ordering?.activity)), understood);
   const objectives = problem.objectives.map((_, rank) => readObjective(reader, activities, rank));
-  const idleStarts = activities.map(({ ways }) => {
-    const absent = ways.find(({ isAbsent }) => isAbsent);
+  const idleStarts = activities.map(({ modes }) => {
+    const absent = modes.find(({ isAbsent }) => isAbsent);
     return absent ? windows.firstStart(absent) : 0;
   });
   const machineCount = machines.length;
-  const layout = { tasks: activities, queues, machineCount, orderedPairs, idleStarts };
+  const layout = { tasks: activities, machineLists, machineCount, orderedPairs, idleStarts };
   const translation = new Translation(reader, layout);
   return {
-    tasks: activities.map(({ ways, presentWays }, task) => ({
-      modes: presentWays.map(({ duration, machines, demands, costs }) => ({
+    tasks: activities.map(({ modes, presentModes }, task) => ({
+      modes: presentModes.map(({ duration, machines, demands, costs }) => ({
         duration,
         machines,
         demands,
         costs,
       })),
-      isOptional: presentWays.length < ways.length,
+      isOptional: presentModes.length < modes.length,
       ...limits[task],
     })),
     precedences,
@@ -74,18 +74,18 @@ function recognise(problem: Problem): Scheduling | undefined {
 }
 
 function addMachines(
-  { queues, cliques, conflicts, disjunctions }: Structure,
+  { machineLists, cliques, conflicts, disjunctions }: Structure,
   understood: Set<Node>,
 ): { machines: Machine[]; exactPairs: Structure["disjunctions"] } {
   const machines: Machine[] = [];
-  const add = (ways: readonly Way[], machine: Machine): void => {
-    for (const way of ways) way.machines.push(machines.length);
+  const add = (modes: readonly ActivityMode[], machine: Machine): void => {
+    for (const mode of modes) mode.machines.push(machines.length);
     machines.push(machine);
   };
-  for (const queue of queues) {
-    const { machine, isExact } = queue.machine();
-    add(queue.ways, machine);
-    if (isExact) for (const constraint of queue.constraints) understood.add(constraint);
+  for (const machineList of machineLists) {
+    const { machine, isExact } = machineList.machine();
+    add(machineList.modes, machine);
+    if (isExact) for (const constraint of machineList.constraints) understood.add(constraint);
   }
   for (const clique of cliques) add(clique, conflicts.machineOf(clique));
   const exactPairs = disjunctions.filter(({ cases }) =>
@@ -95,7 +95,7 @@ function addMachines(
 }
 
 function addResources(
-  { reader, tasks, pools, checkCounts }: Structure,
+  { reader, tasks, cumulatives, checkCounts }: Structure,
   precedences: readonly Precedence[],
   limits: readonly Pick<Task, "deadline">[],
   understood: Set<Node>,
@@ -104,33 +104,34 @@ function addResources(
   for (const precedence of precedences) entering[precedence.after].push(precedence);
 
   /** A makespan need only name the last tasks, and presolve drops those that cannot be last. */
-  const endsBy = (node: Node, ways: Way[]): boolean => {
+  const endsBy = (node: Node, modes: ActivityMode[]): boolean => {
     const ends = latestEnd(reader, node)?.ends ?? [];
     const covered = new Set(ends.filter(({ offset }) => offset >= 0).map(({ task }) => task));
     const startsBy = ends.filter(({ task, offset }) =>
-      tasks[task].ways.every((way) => way.duration >= -offset),
+      tasks[task].modes.every((mode) => mode.duration >= -offset),
     );
     const reached = new Set(startsBy.map(({ task }) => task));
     for (const task of reached) {
-      if (tasks[task].ways.some(({ isAbsent }) => isAbsent)) continue;
+      if (tasks[task].modes.some(({ isAbsent }) => isAbsent)) continue;
       for (const { before, lag, isFromEnd } of entering[task]) {
         reached.add(before);
         if (isFromEnd && lag >= 0) covered.add(before);
       }
     }
     const lowest = reader.problem.bounds.lower[node];
-    return ways.every(({ activity: { task } }) => covered.has(task) || limits[task].deadline <= lowest);
+    return modes.every(({ activity: { task } }) => covered.has(task) || limits[task].deadline <= lowest);
   };
 
   const resources: Resource[] = [];
   const unread = new Map(checkCounts);
-  for (const pool of pools) {
-    const found = resourceOf(reader, pool, endsBy, ({ activity }) => limits[activity.task].deadline);
+  for (const cumulative of cumulatives) {
+    const found = resourceOf(reader, cumulative, endsBy, ({ activity }) => limits[activity.task].deadline);
     if (!found) continue;
-    for (const [way, amount] of pool.amounts) way.demands.push({ resource: resources.length, amount });
+    for (const [mode, amount] of cumulative.amounts)
+      mode.demands.push({ resource: resources.length, amount });
     resources.push(found.resource);
     if (!found.isExact) continue;
-    for (const { constraint } of pool.checks) unread.set(constraint, (unread.get(constraint) ?? 0) - 1);
+    for (const { constraint } of cumulative.checks) unread.set(constraint, (unread.get(constraint) ?? 0) - 1);
   }
   for (const [constraint, count] of unread) if (count === 0) understood.add(constraint);
   return resources;

@@ -17,16 +17,16 @@ function ownEnd(
 ): (EndCost & { idle?: number }) | undefined {
   let found: Line | undefined;
   let idle: number | undefined;
-  for (const way of activity.ways) {
-    const line = reader.sum(terms, way);
-    if (!line || Number.isNaN(line.offset) || (way.isAbsent ? line.slope !== 0 : line.slope <= 0))
+  for (const mode of activity.modes) {
+    const line = reader.sum(terms, mode);
+    if (!line || Number.isNaN(line.offset) || (mode.isAbsent ? line.slope !== 0 : line.slope <= 0))
       return undefined;
-    if (way.isAbsent) {
+    if (mode.isAbsent) {
       idle = line.offset;
       continue;
     }
     const { slope } = line;
-    const offset = line.offset / slope - way.duration;
+    const offset = line.offset / slope - mode.duration;
     const floor = line.floor / slope;
     if (found && (found.slope !== slope || found.offset !== offset)) return undefined;
     // A floor that one mode never comes down to is missing from its line.
@@ -35,15 +35,16 @@ function ownEnd(
   }
   if (!found) return undefined;
   const { slope: weight, offset, floor } = found;
-  const hasFloor = activity.presentWays.every(
-    (way) =>
-      (reader.sum(terms, way) as Line).floor / weight === floor || way.lower + way.duration + offset >= floor,
+  const hasFloor = activity.presentModes.every(
+    (mode) =>
+      (reader.sum(terms, mode) as Line).floor / weight === floor ||
+      mode.lower + mode.duration + offset >= floor,
   );
   return hasFloor ? { weight, floor, ends: [{ task: activity.task, offset }], idle } : undefined;
 }
 
 const leastOf = (activity: Activity, offset: number): number =>
-  Math.min(...activity.presentWays.map((way) => way.lower + way.duration + offset));
+  Math.min(...activity.presentModes.map((mode) => mode.lower + mode.duration + offset));
 
 /** A node as the latest of some shifted ends. */
 export function latestEnd(reader: Reader, root: Node): EndCost | undefined {
@@ -78,13 +79,13 @@ export function latestEnd(reader: Reader, root: Node): EndCost | undefined {
   return { weight: 1, floor: floor > -Infinity ? floor : lowest, ends: ends.reverse() };
 }
 
-/** Also sets `costs[rank]` of the tasks' ways. */
+/** Also sets `costs[rank]` of the tasks' modes. */
 export function readObjective(reader: Reader, tasks: readonly Activity[], rank: number): Objective {
   const row = reader.rowOf([[reader.problem.objectives[rank], 1]]);
   let { offset } = row;
   const endCosts: EndCost[] = [];
   const residual: Weighted[] = [];
-  for (const { ways } of tasks) for (const way of ways) way.costs[rank] = 0;
+  for (const { modes } of tasks) for (const mode of modes) mode.costs[rank] = 0;
 
   const addEnd = (activity: Activity, terms: Weighted[]): boolean => {
     const cost = ownEnd(reader, activity, terms);
@@ -92,7 +93,7 @@ export function readObjective(reader: Reader, tasks: readonly Activity[], rank: 
     const { weight, ends, idle = 0 } = cost;
     const floor = cost.floor > -Infinity ? cost.floor : Math.min(0, leastOf(activity, ends[0].offset));
     endCosts.push({ weight, floor, ends });
-    for (const way of activity.ways) if (way.isAbsent) way.costs[rank] += idle - weight * floor;
+    for (const mode of activity.modes) if (mode.isAbsent) mode.costs[rank] += idle - weight * floor;
     return true;
   };
 
@@ -102,25 +103,25 @@ export function readObjective(reader: Reader, tasks: readonly Activity[], rank: 
       continue;
     }
     const straight = terms.filter((term) =>
-      activity.ways.every((way) => isStraight(reader.sum([term], way))),
+      activity.modes.every((mode) => isStraight(reader.sum([term], mode))),
     );
     const rest = terms.filter((term) => !straight.includes(term)).map((term) => [term]);
     // A start and a duration that depends on the mode are separate terms, which only together are an end.
     if (straight.length > 0 && !addEnd(activity, straight)) rest.push(...straight.map((term) => [term]));
     for (const part of rest) {
-      const lines = activity.ways.map((way) => reader.sum(part, way));
+      const lines = activity.modes.map((mode) => reader.sum(part, mode));
       if (lines.every((line) => isLevel(line) && Number.isFinite(line.offset))) {
-        for (const [k, way] of activity.ways.entries()) way.costs[rank] += (lines[k] as Line).offset;
+        for (const [k, mode] of activity.modes.entries()) mode.costs[rank] += (lines[k] as Line).offset;
       } else if (!addEnd(activity, part) && !addStart(activity, part[0])) residual.push(...part);
     }
   }
 
   /** A start is an end less the mode's duration. */
   function addStart(activity: Activity, [term, weight]: Weighted): boolean {
-    if (weight <= 0 || activity.ways.some((way) => way.isAbsent || way.start !== term)) return false;
+    if (weight <= 0 || activity.modes.some((mode) => mode.isAbsent || mode.start !== term)) return false;
     const floor = Math.min(0, leastOf(activity, 0));
     endCosts.push({ weight, floor, ends: [{ task: activity.task, offset: 0 }] });
-    for (const way of activity.ways) way.costs[rank] -= weight * way.duration;
+    for (const mode of activity.modes) mode.costs[rank] -= weight * mode.duration;
     return true;
   }
 
@@ -130,10 +131,10 @@ export function readObjective(reader: Reader, tasks: readonly Activity[], rank: 
     else residual.push([term, weight]);
   }
   // Leaving a task out costs nothing, so its modes carry the difference.
-  for (const { ways } of tasks) {
-    const idle = ways.find((way) => way.isAbsent)?.costs[rank] ?? 0;
+  for (const { modes } of tasks) {
+    const idle = modes.find((mode) => mode.isAbsent)?.costs[rank] ?? 0;
     offset += idle;
-    for (const way of ways) way.costs[rank] -= idle;
+    for (const mode of modes) mode.costs[rank] -= idle;
   }
   return { offset, endCosts, residual };
 }

@@ -12,10 +12,10 @@ function precedenceOf(pair: Pair): Precedence | undefined {
   const isForward = pair.cases[0].backward === Infinity;
   const [before, after]: Activity[] = isForward ? [pair.first, pair.second] : [pair.second, pair.first];
   const cases = pair.cases.filter(
-    ({ first, second }) => pair.first.ways.includes(first) && pair.second.ways.includes(second),
+    ({ first, second }) => pair.first.modes.includes(first) && pair.second.modes.includes(second),
   );
   if (cases.some(({ first, second }) => first.isAbsent || second.isAbsent)) return undefined;
-  if (cases.length !== before.presentWays.length * after.presentWays.length) return undefined;
+  if (cases.length !== before.presentModes.length * after.presentModes.length) return undefined;
   const gaps = cases.map((each) => (isForward ? each.forward : each.backward));
   const lags = cases.map((each, k) => gaps[k] - (isForward ? each.first : each.second).duration);
   const isSteady = (values: number[]): boolean => values.every((value) => value === values[0]);

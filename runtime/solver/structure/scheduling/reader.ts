@@ -1,11 +1,11 @@
-/** What a node comes to once its activity's way is known: a function of the start alone. */
+/** What a node comes to once its activity's mode is known: a function of the start alone. */
 
 import { evaluateOperator, type Graph, isNumeric, type Node, Op, operatorOf } from "../../../model/index.ts";
 import { difference, forEachTerm, linearForm, offsetOf, type Weighted } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
 import { MIXED, NONE } from "../expressions/dependencies.ts";
 import { compileFormula } from "../expressions/formula.ts";
-import type { Activities, Activity, Way } from "./activities.ts";
+import type { Activities, Activity, ActivityMode } from "./activities.ts";
 import { atomValue, type Choices } from "./choices.ts";
 
 /** `max(floor, slope × start + offset)`. The offset is NaN where the node is undefined. */
@@ -94,31 +94,31 @@ export class Reader {
   }
 
   /** The duration that the model seems to mean. */
-  statedDuration(way: Way): number | undefined {
-    const { starts, end } = way.activity;
+  statedDuration(mode: ActivityMode): number | undefined {
+    const { starts, end } = mode.activity;
     // Presolve builds each interval's end right after its start.
-    const node = starts.length > 1 ? this.endAfter(way.start) : end;
-    const line = node === NONE ? undefined : this.line(node, way);
+    const node = starts.length > 1 ? this.endAfter(mode.start) : end;
+    const line = node === NONE ? undefined : this.line(node, mode);
     return line?.slope === 1 && Number.isInteger(line.offset) && line.offset >= 0 ? line.offset : undefined;
   }
 
-  sum(terms: readonly Weighted[], way: Way, depth = 0): Line | undefined {
+  sum(terms: readonly Weighted[], mode: ActivityMode, depth = 0): Line | undefined {
     let total: Line | undefined = lineOf(0, 0);
-    for (const [term, weight] of terms) total = added(total, scaled(this.line(term, way, depth), weight));
+    for (const [term, weight] of terms) total = added(total, scaled(this.line(term, mode, depth), weight));
     return total;
   }
 
-  line(node: Node, way: Way, depth = 0): Line | undefined {
+  line(node: Node, mode: ActivityMode, depth = 0): Line | undefined {
     const { graph } = this;
-    if (node === way.start) return lineOf(1, 0);
+    if (node === mode.start) return lineOf(1, 0);
     if (graph.isConstant(node)) return lineOf(0, graph.payload(node));
     const choice = this.choices.of(node);
-    if (choice) return lineOf(0, atomValue(graph, node, way.options[way.activity.choices.indexOf(choice)]));
+    if (choice) return lineOf(0, atomValue(graph, node, mode.options[mode.activity.choices.indexOf(choice)]));
     if (graph.isDecision(node) || depth > DEEPEST || !isNumeric(graph.typeOf(node))) return undefined;
     const op = graph.op(node);
-    const inner = (operand: Node): Line | undefined => this.line(operand, way, depth + 1);
+    const inner = (operand: Node): Line | undefined => this.line(operand, mode, depth + 1);
     if (op === Op.Linear) {
-      if (graph.arity(node) === 3 && graph.operand(node, 2) === way.start)
+      if (graph.arity(node) === 3 && graph.operand(node, 2) === mode.start)
         return lineOf(graph.payload(graph.operand(node, 1)), offsetOf(graph, node));
       let total: Line | undefined = lineOf(0, offsetOf(graph, node));
       forEachTerm(graph, node, (term, weight) => {
@@ -132,18 +132,18 @@ export class Reader {
       if (!isLevel(condition)) return undefined;
       return Number.isNaN(condition.offset) ? condition : inner(operands[condition.offset ? 1 : 2]);
     }
-    if (op === Op.At) return this.element(node, way, depth);
+    if (op === Op.At) return this.element(node, mode, depth);
     if (!operatorOf(op).code) return undefined;
     const lines = operands.map(inner);
     if (lines.every(isLevel)) {
       const values = lines.map(({ offset }) => offset);
       return lineOf(0, evaluateOperator(op, values, graph.payload(node)) as number);
     }
-    if (op === Op.Prod) return this.product(operands, lines, way, depth);
-    if (op === Op.Max || op === Op.Min) return extremum(op, lines, way);
+    if (op === Op.Prod) return this.product(operands, lines, mode, depth);
+    if (op === Op.Max || op === Op.Min) return extremum(op, lines, mode);
     if (op === Op.And || op === Op.Or)
       return lines.find((line) => isLevel(line) && line.offset === Number(op === Op.Or));
-    return op === Op.Leq ? comparison(added(lines[0], scaled(lines[1], -1)), way) : undefined;
+    return op === Op.Leq ? comparison(added(lines[0], scaled(lines[1], -1)), mode) : undefined;
   }
 
   private endAfter(start: Node): Node {
@@ -152,10 +152,10 @@ export class Reader {
     return NONE;
   }
 
-  private element(read: Node, way: Way, depth: number): Line | undefined {
+  private element(read: Node, mode: ActivityMode, depth: number): Line | undefined {
     const { graph } = this;
     const [container, ...indices] = graph.operands(read);
-    const lines = indices.map((index) => this.line(index, way, depth + 1));
+    const lines = indices.map((index) => this.line(index, mode, depth + 1));
     if (!lines.every(isLevel)) return undefined;
     const values = lines.map(({ offset }) => offset);
     if (graph.op(container) !== Op.Array) {
@@ -164,10 +164,15 @@ export class Reader {
     }
     if (indices.length > 1) return undefined;
     const isInside = values[0] >= 0 && values[0] < graph.arity(container);
-    return isInside ? this.line(graph.operand(container, values[0]), way, depth + 1) : lineOf(0, Number.NaN);
+    return isInside ? this.line(graph.operand(container, values[0]), mode, depth + 1) : lineOf(0, Number.NaN);
   }
 
-  private product(factors: Node[], lines: (Line | undefined)[], way: Way, depth: number): Line | undefined {
+  private product(
+    factors: Node[],
+    lines: (Line | undefined)[],
+    mode: ActivityMode,
+    depth: number,
+  ): Line | undefined {
     const scale = lines.reduce((total, line) => (isLevel(line) ? total * line.offset : total), 1);
     const open = factors.filter((_, k) => !isLevel(lines[k]));
     const isHarmless = (factor: Node, k: number): boolean =>
@@ -178,7 +183,7 @@ export class Reader {
     // `x > 0 ? x : 0`
     const test = open.find((factor) => this.graph.op(factor) === Op.Leq);
     if (open.length > 2 || test === undefined || !isStraight(line) || line.slope < 0) return undefined;
-    const excess = this.sum(difference(this.graph, test), way, depth + 1);
+    const excess = this.sum(difference(this.graph, test), mode, depth + 1);
     if (!isStraight(excess) || excess.slope !== -1) return undefined;
     const zero = -line.offset / line.slope;
     const isHinge = excess.offset >= zero && excess.offset <= zero + 1;
@@ -187,14 +192,14 @@ export class Reader {
 }
 
 /** An excess that the start's domain keeps on one side of 0. */
-function comparison(excess: Line | undefined, { lower, upper }: Way): Line | undefined {
+function comparison(excess: Line | undefined, { lower, upper }: ActivityMode): Line | undefined {
   if (!isStraight(excess)) return undefined;
   if (Number.isNaN(excess.offset)) return excess;
   const [first, last] = [lower, upper].map((start) => excess.slope * start + excess.offset <= 0);
   return first === last ? lineOf(0, Number(first)) : undefined;
 }
 
-function extremum(op: Op, lines: (Line | undefined)[], { lower, upper }: Way): Line | undefined {
+function extremum(op: Op, lines: (Line | undefined)[], { lower, upper }: ActivityMode): Line | undefined {
   const rising = lines.filter((line) => !isLevel(line));
   const [line] = rising;
   if (rising.length > 1 || !line || line.slope < 0) return undefined;

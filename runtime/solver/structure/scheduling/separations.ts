@@ -2,7 +2,7 @@
 import { evaluateOperator, type Node, Op, operatorOf } from "../../../model/index.ts";
 import { checkpoint } from "../../core/interruption.ts";
 import { difference } from "../../core/linear-form.ts";
-import type { Activity, Way } from "./activities.ts";
+import type { Activity, ActivityMode } from "./activities.ts";
 import { isLevel, isStraight, type Line, type Reader } from "./reader.ts";
 
 /** Holds when the second starts at least `forward` after the first, or the first `backward` after the second. */
@@ -11,16 +11,16 @@ export interface Separation {
   readonly backward: number;
 }
 
-/** Takes the ways of the first, of the second, and of the boolean that orders them. */
-type Rule<Result> = (ways: readonly Way[]) => Result | undefined;
+/** Takes the modes of the first, of the second, and of the boolean that orders them. */
+type Rule<Result> = (modes: readonly ActivityMode[]) => Result | undefined;
 
 export interface Pair {
   readonly constraints: readonly Node[];
   readonly first: Activity;
   readonly second: Activity;
-  /** The ways that it restricts. */
-  readonly cases: readonly (Separation & { readonly first: Way; readonly second: Way })[];
-  /** The boolean that orders the two, and what its first way demands. */
+  /** The modes that it restricts. */
+  readonly cases: readonly (Separation & { readonly first: ActivityMode; readonly second: ActivityMode })[];
+  /** The boolean that orders the two, and what its first mode demands. */
   readonly ordering?: { readonly activity: Activity; readonly rule: Rule<Separation> };
 }
 
@@ -82,7 +82,12 @@ function partiesOf(reader: Reader, constraint: Node): Activity[] | undefined {
 }
 
 /** The usual case, of which a shop has many: each side of each comparison is one start and a constant. */
-function plainSeparation(reader: Reader, node: Node, first: Way, second: Way): Separation | undefined {
+function plainSeparation(
+  reader: Reader,
+  node: Node,
+  first: ActivityMode,
+  second: ActivityMode,
+): Separation | undefined {
   const { graph } = reader;
   const [left, right] = [graph.operand(node, 0), graph.operand(node, 1)];
   if (graph.op(node) === Op.Or && graph.arity(node) === 2)
@@ -103,19 +108,19 @@ function plainSeparation(reader: Reader, node: Node, first: Way, second: Way): S
 
 function readPair(reader: Reader, parties: readonly Activity[], constraints: Node[]): Pair | undefined {
   const [first, second, ordering] = parties;
-  if (!ordering && first.ways.length === 1 && second.ways.length === 1) {
-    const [[a], [b]] = [first.ways, second.ways];
+  if (!ordering && first.modes.length === 1 && second.modes.length === 1) {
+    const [[a], [b]] = [first.modes, second.modes];
     const { forward, backward } = plainSeparation(reader, constraints[0], a, b) ?? NEVER;
     if (forward !== Infinity || backward !== Infinity)
       return { constraints, first, second, cases: [{ forward, backward, first: a, second: b }] };
   }
   const rules = constraints.map((constraint) => ruleOf(reader, parties, constraint));
-  const rule: Rule<Separation> = (ways) =>
-    rules.reduce<Separation | undefined>((all, each) => both(all, each(ways)), FREE);
+  const rule: Rule<Separation> = (modes) =>
+    rules.reduce<Separation | undefined>((all, each) => both(all, each(modes)), FREE);
   const cases: Pair["cases"][number][] = [];
-  for (const a of first.ways) {
-    for (const b of second.ways) {
-      const options = ordering ? ordering.ways.map((way) => rule([a, b, way])) : [rule([a, b])];
+  for (const a of first.modes) {
+    for (const b of second.modes) {
+      const options = ordering ? ordering.modes.map((mode) => rule([a, b, mode])) : [rule([a, b])];
       const separation = options.includes(undefined) ? undefined : options.reduce(either);
       if (!separation || separation === NEVER) return undefined;
       const { forward, backward } = separation;
@@ -125,29 +130,29 @@ function readPair(reader: Reader, parties: readonly Activity[], constraints: Nod
   return { constraints, first, second, cases, ordering: ordering && { activity: ordering, rule } };
 }
 
-function byWay<Result>(activity: Activity, compute: (way: Way) => Result): Result[] {
+function byMode<Result>(activity: Activity, compute: (mode: ActivityMode) => Result): Result[] {
   const results: Result[] = [];
-  for (const way of activity.ways) results[way.index] = compute(way);
+  for (const mode of activity.modes) results[mode.index] = compute(mode);
   return results;
 }
 
-/** A number that the ways settle, whatever the starts. */
+/** A number that the modes settle, whatever the starts. */
 function levelOf(reader: Reader, parties: readonly Activity[], node: Node): Rule<number> {
   const { graph } = reader;
   if (graph.isConstant(node)) return () => graph.payload(node);
   const owner = reader.ownerOf(node);
   if (owner) {
     const party = parties.indexOf(owner);
-    const lines = byWay(owner, (way) => reader.line(node, way));
-    return (ways) => {
-      const line = lines[ways[party].index];
+    const lines = byMode(owner, (mode) => reader.line(node, mode));
+    return (modes) => {
+      const line = lines[modes[party].index];
       return isLevel(line) ? line.offset : undefined;
     };
   }
   if (!reader.isMixed(node)) return () => undefined;
   const parts = graph.operands(node).map((operand) => levelOf(reader, parties, operand));
-  return (ways) => {
-    const values = parts.map((part) => part(ways));
+  return (modes) => {
+    const values = parts.map((part) => part(modes));
     if (!values.every((value) => value !== undefined)) return undefined;
     return evaluateOperator(graph.op(node), values, graph.payload(node)) as number;
   };
@@ -161,27 +166,27 @@ function ruleOf(reader: Reader, parties: readonly Activity[], node: Node): Rule<
   if (op === Op.Or || op === Op.And) {
     const parts = graph.operands(node).map(inner);
     const combine = op === Op.Or ? either : both;
-    return (ways) => parts.map((part) => part(ways)).reduce(combine);
+    return (modes) => parts.map((part) => part(modes)).reduce(combine);
   }
   const level = levelOf(reader, parties, op === Op.If ? graph.operand(node, 0) : node);
   const branches = op === Op.If ? graph.operands(node).slice(1).map(inner) : [() => FREE, () => NEVER];
-  return (ways) => {
-    const value = level(ways);
+  return (modes) => {
+    const value = level(modes);
     if (value === undefined) return undefined;
-    return Number.isNaN(value) ? NEVER : branches[1 - value](ways);
+    return Number.isNaN(value) ? NEVER : branches[1 - value](modes);
   };
 }
 
 function inequality(reader: Reader, parties: readonly Activity[], node: Node): Rule<Separation> {
   const { offset, owned, others } = reader.rowOf(difference(reader.graph, node));
-  const sides = parties.map((party) => byWay(party, (way) => reader.sum(owned.get(party) ?? [], way)));
+  const sides = parties.map((party) => byMode(party, (mode) => reader.sum(owned.get(party) ?? [], mode)));
   const shared = others.map(([term]) => levelOf(reader, parties, term));
-  return (ways) => {
-    const lines: (Line | undefined)[] = ways.map((way, party) => sides[party][way.index]);
+  return (modes) => {
+    const lines: (Line | undefined)[] = modes.map((mode, party) => sides[party][mode.index]);
     if (!lines.every(isStraight)) return undefined;
     let excess = lines.reduce((total, line) => total + line.offset, offset);
     for (let k = 0; k < shared.length; k++) {
-      const value = shared[k](ways);
+      const value = shared[k](modes);
       if (value === undefined) return undefined;
       excess += others[k][1] * value;
     }
@@ -190,7 +195,7 @@ function inequality(reader: Reader, parties: readonly Activity[], node: Node): R
     if (slope === 0 && opposite === 0) return excess <= 0 ? FREE : NEVER;
     if (slope !== -opposite || !Number.isInteger(slope) || !Number.isInteger(excess)) return undefined;
     const gap = Math.ceil(excess / Math.abs(slope));
-    const [before, after] = slope > 0 ? ways : [ways[1], ways[0]];
+    const [before, after] = slope > 0 ? modes : [modes[1], modes[0]];
     // A big M switches a row off through the domains.
     if (gap < 0 && gap <= after.lower - before.upper) return FREE;
     return slope > 0 ? { forward: gap, backward: Infinity } : { forward: Infinity, backward: gap };

@@ -15,7 +15,7 @@ export interface Step {
 }
 
 /** Steps that together say the same as some constraints. */
-export interface Statement {
+export interface ListRule {
   readonly constraints: Node[];
   readonly steps: readonly Step[];
 }
@@ -144,18 +144,18 @@ function unrolled(graph: Graph, constraint: Node): { step: Step; position: numbe
   return steps?.length === 1 && isGuarded ? { step: steps[0], position } : undefined;
 }
 
-export function findStatements({ graph, constraints, decisions }: Problem): Statement[] {
+export function findListRules({ graph, constraints, decisions }: Problem): ListRule[] {
   if (!decisions.some((decision) => graph.op(decision) === Op.ListDecision)) return [];
-  const statements: Statement[] = [];
-  const series = new Map<string, Statement & { positions: Set<number> }>();
+  const listRules: ListRule[] = [];
+  const series = new Map<string, ListRule & { positions: Set<number> }>();
   for (const constraint of constraints) {
     const steps = graph.op(constraint) === Op.Fold ? rolled(graph, constraint) : undefined;
-    if (steps?.length) statements.push({ constraints: [constraint], steps });
+    if (steps?.length) listRules.push({ constraints: [constraint], steps });
     const single = graph.op(constraint) === Op.Fold ? undefined : unrolled(graph, constraint);
     if (!single) continue;
     const { step, position } = single;
     if (step.reads.length === 1) {
-      if (position === 0) statements.push({ constraints: [constraint], steps: [step] });
+      if (position === 0) listRules.push({ constraints: [constraint], steps: [step] });
     } else if (position >= 1 && position < graph.domainSizeOf(step.list)) {
       const key = `${step.list} ${shapeOf(graph, step)}`;
       const known = series.get(key) ?? { constraints: [], steps: [step], positions: new Set() };
@@ -165,6 +165,6 @@ export function findStatements({ graph, constraints, decisions }: Problem): Stat
     }
   }
   for (const each of series.values())
-    if (each.positions.size === graph.domainSizeOf(each.steps[0].list) - 1) statements.push(each);
-  return statements;
+    if (each.positions.size === graph.domainSizeOf(each.steps[0].list) - 1) listRules.push(each);
+  return listRules;
 }

@@ -3,9 +3,9 @@
 import { type Node, Op, type Value } from "../../../model/index.ts";
 import { type Assignment, isCollectionDecision } from "../../core/problem.ts";
 import { NONE } from "../expressions/dependencies.ts";
-import type { Activity, Way } from "./activities.ts";
+import type { Activity, ActivityMode } from "./activities.ts";
 import { type Choice, NOTHING, type Option } from "./choices.ts";
-import type { Queue } from "./queues.ts";
+import type { MachineList } from "./machine-lists.ts";
 import type { Reader } from "./reader.ts";
 import type { Schedule } from "./scheduling.ts";
 import type { Pair } from "./separations.ts";
@@ -13,7 +13,7 @@ import type { Pair } from "./separations.ts";
 export interface Layout {
   readonly tasks: readonly Activity[];
   /** They are the first machines. */
-  readonly queues: readonly Queue[];
+  readonly machineLists: readonly MachineList[];
   readonly machineCount: number;
   readonly orderedPairs: readonly Pair[];
   /** By task: where it stands while it is left out. */
@@ -25,7 +25,7 @@ export class Translation {
   /** Some list is no machine, but is filled in the order of the starts. */
   readonly fixesOrder: boolean;
   private readonly places: Map<Node, number>;
-  private readonly modes: Way[][];
+  private readonly presentModes: ActivityMode[][];
   private readonly itemsOfTasks: Map<number | undefined, number>[];
   /** The collections that are no machines, but hold items of tasks. */
   private readonly holders = new Set<Node>();
@@ -35,11 +35,13 @@ export class Translation {
     private readonly layout: Layout,
   ) {
     const { graph, problem } = reader;
-    const { tasks, queues, orderedPairs } = layout;
+    const { tasks, machineLists, orderedPairs } = layout;
     this.places = new Map(problem.decisions.map((decision, place) => [decision, place]));
-    this.modes = tasks.map((task) => task.presentWays);
-    this.itemsOfTasks = queues.map(({ items }) => new Map(items.map((each, item) => [each?.task, item])));
-    const settled = new Set(queues.map(({ list }) => list));
+    this.presentModes = tasks.map((task) => task.presentModes);
+    this.itemsOfTasks = machineLists.map(
+      ({ items }) => new Map(items.map((each, item) => [each?.task, item])),
+    );
+    const settled = new Set(machineLists.map(({ list }) => list));
     const orderings = orderedPairs.flatMap(({ ordering }) => ordering?.activity ?? []);
     for (const { starts, choices } of [...tasks, ...orderings]) {
       for (const start of starts) settled.add(start);
@@ -56,9 +58,9 @@ export class Translation {
     this.fixesOrder = [...this.holders].some((holder) => graph.op(holder) === Op.ListDecision);
   }
 
-  assignmentOf({ modes, starts, sequences }: Schedule, base: Assignment): Assignment {
+  assignmentOf({ modes: chosenModes, starts, sequences }: Schedule, base: Assignment): Assignment {
     const { graph } = this.reader;
-    const { tasks, queues, orderedPairs, idleStarts } = this.layout;
+    const { tasks, machineLists, orderedPairs, idleStarts } = this.layout;
     const values = base.slice();
     const held = new Map<Node, number[]>();
     for (const holder of this.holders) {
@@ -68,7 +70,7 @@ export class Translation {
         items.filter((item) => this.taskOf(holder, item) === NONE),
       );
     }
-    const choose = ({ activity, options }: Way): void => {
+    const choose = ({ activity, options }: ActivityMode): void => {
       activity.choices.forEach((choice, k) => {
         for (const { decision } of choice.options)
           if (decision !== NONE && !isCollectionDecision(graph, decision)) values[this.placeOf(decision)] = 0;
@@ -78,25 +80,26 @@ export class Translation {
         else values[this.placeOf(decision)] = value;
       });
     };
-    const ways = tasks.map(
-      (activity, task) => this.modes[task][modes[task]] ?? activity.ways.find(({ isAbsent }) => isAbsent),
+    const modes = tasks.map(
+      (activity, task) =>
+        this.presentModes[task][chosenModes[task]] ?? activity.modes.find(({ isAbsent }) => isAbsent),
     );
-    const startOf = (task: number): number => (modes[task] === NONE ? idleStarts[task] : starts[task]);
-    ways.forEach((way, task) => {
-      choose(way);
-      for (const start of way.activity.starts) {
+    const startOf = (task: number): number => (chosenModes[task] === NONE ? idleStarts[task] : starts[task]);
+    modes.forEach((mode, task) => {
+      choose(mode);
+      for (const start of mode.activity.starts) {
         const { lower, upper } = this.reader.problem.bounds;
         values[this.placeOf(start)] = Math.max(lower[start], Math.min(upper[start], startOf(task)));
       }
     });
     for (const { first, second, ordering } of orderedPairs) {
       if (!ordering) continue;
-      const [one, other = one] = ordering.activity.ways;
-      const asked = ordering.rule([ways[first.task], ways[second.task], one]);
+      const [one, other = one] = ordering.activity.modes;
+      const asked = ordering.rule([modes[first.task], modes[second.task], one]);
       const gap = startOf(second.task) - startOf(first.task);
       choose(asked && (gap >= asked.forward || -gap >= asked.backward) ? one : other);
     }
-    queues.forEach(({ list }, machine) => {
+    machineLists.forEach(({ list }, machine) => {
       const itemOf = this.itemsOfTasks[machine];
       values[this.placeOf(list)] = Array.from(sequences[machine], (task) => itemOf.get(task) as number);
     });
@@ -109,7 +112,7 @@ export class Translation {
   }
 
   scheduleOf(assignment: Assignment): Schedule {
-    const { tasks, queues, machineCount } = this.layout;
+    const { tasks, machineLists, machineCount } = this.layout;
     const read = (decision: Node): Value => assignment[this.placeOf(decision)];
     const positions = new Map<Node, Map<number, number>>();
     const positionsIn = (collection: Node): Map<number, number> => {
@@ -120,30 +123,30 @@ export class Translation {
     const holds = ({ decision, value }: Option): boolean =>
       decision !== NONE &&
       (typeof read(decision) === "number" ? read(decision) === value : positionsIn(decision).has(value));
-    const modes = new Int32Array(tasks.length);
+    const chosenModes = new Int32Array(tasks.length);
     const starts = new Float64Array(tasks.length);
     const sequences: number[][] = Array.from({ length: machineCount }, () => []);
-    const ways = tasks.map((activity, task) => {
+    const modes = tasks.map((activity, task) => {
       const chosen = activity.choices.map(({ options }) => options.find(holds) ?? NOTHING);
-      const way =
-        activity.ways.find(({ options }) => options.every((option, k) => option === chosen[k])) ??
-        activity.ways.find(({ isAbsent }) => isAbsent) ??
-        activity.ways[0];
-      modes[task] = this.modes[task].indexOf(way);
-      starts[task] = read(way.start) as number;
-      for (const machine of way.machines) sequences[machine].push(task);
-      return way;
+      const mode =
+        activity.modes.find(({ options }) => options.every((option, k) => option === chosen[k])) ??
+        activity.modes.find(({ isAbsent }) => isAbsent) ??
+        activity.modes[0];
+      chosenModes[task] = this.presentModes[task].indexOf(mode);
+      starts[task] = read(mode.start) as number;
+      for (const machine of mode.machines) sequences[machine].push(task);
+      return mode;
     });
     sequences.forEach((sequence, machine) => {
-      const listed = queues[machine] && positionsIn(queues[machine].list);
+      const listed = machineLists[machine] && positionsIn(machineLists[machine].list);
       const positionOf = (task: number): number =>
         listed?.get(this.itemsOfTasks[machine].get(task) as number) ?? sequence.length;
       sequence.sort(
         (a, b) =>
-          positionOf(a) - positionOf(b) || starts[a] - starts[b] || ways[a].duration - ways[b].duration,
+          positionOf(a) - positionOf(b) || starts[a] - starts[b] || modes[a].duration - modes[b].duration,
       );
     });
-    return { modes, starts, sequences };
+    return { modes: chosenModes, starts, sequences };
   }
 
   private placeOf(decision: Node): number {

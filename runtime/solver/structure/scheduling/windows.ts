@@ -4,7 +4,7 @@ import { Evaluator, type Node, Op } from "../../../model/index.ts";
 import { difference } from "../../core/linear-form.ts";
 import { isCollectionDecision } from "../../core/problem.ts";
 import { NONE } from "../expressions/dependencies.ts";
-import type { Activity, Way } from "./activities.ts";
+import type { Activity, ActivityMode } from "./activities.ts";
 import { isLevel, isStraight, type Reader } from "./reader.ts";
 import type { Task } from "./scheduling.ts";
 
@@ -32,12 +32,12 @@ function complement(periods: Periods): Periods {
   return gaps;
 }
 
-const outside = ({ lower, upper }: Way): Periods => complement([[lower, upper + 1]]);
+const outside = ({ lower, upper }: ActivityMode): Periods => complement([[lower, upper + 1]]);
 
 export class Windows {
-  /** By activity and constraint: the starts that it bars, by the index of the way. */
+  /** By activity and constraint: the starts that it bars, by the index of the mode. */
   private readonly rules = new Map<Activity, Map<Node, Periods[]>>();
-  /** By activity: the constraints that did no more than bar ways. */
+  /** By activity: the constraints that did no more than bar modes. */
   private readonly spent = new Map<Activity, Node[]>();
   private readonly opaque: Node[] = [];
   /** Some mode lost starts, because all modes of a task share one window. */
@@ -45,9 +45,9 @@ export class Windows {
 
   constructor(private readonly reader: Reader) {}
 
-  /** Drops the ways that the constraint bars altogether. */
+  /** Drops the modes that the constraint bars altogether. */
   add(activity: Activity, constraint: Node): void {
-    if (!this.record(activity, constraint, (way) => this.barred(constraint, way, 0)))
+    if (!this.record(activity, constraint, (mode) => this.barred(constraint, mode, 0)))
       this.opaque.push(constraint);
   }
 
@@ -58,53 +58,53 @@ export class Windows {
     let budget = MOST_TRIED_STARTS;
     for (const constraint of this.opaque) {
       const activity = this.reader.ownerOf(constraint) as Activity;
-      this.record(activity, constraint, (way) => {
-        if (way.upper - way.lower > budget || activity.starts.length > 1) return undefined;
-        budget -= way.upper - way.lower;
+      this.record(activity, constraint, (mode) => {
+        if (mode.upper - mode.lower > budget || activity.starts.length > 1) return undefined;
+        budget -= mode.upper - mode.lower;
         for (const { decision } of activity.choices.flatMap(({ options }) => options))
           if (decision !== NONE) evaluator.assign(decision, isCollectionDecision(graph, decision) ? [] : 0);
-        for (const { decision, value } of way.options.filter((option) => option.decision !== NONE))
+        for (const { decision, value } of mode.options.filter((option) => option.decision !== NONE))
           evaluator.assign(decision, isCollectionDecision(graph, decision) ? [value] : value);
         const periods: Periods = [];
-        for (let start = way.lower; start <= way.upper; start++) {
-          evaluator.assign(way.start, start);
+        for (let start = mode.lower; start <= mode.upper; start++) {
+          evaluator.assign(mode.start, start);
           if (evaluator.valueOf(constraint) !== 1) periods.push([start, start + 1]);
         }
-        return union([...periods, ...outside(way)]);
+        return union([...periods, ...outside(mode)]);
       });
     }
   }
 
-  /** The first start that a way allows. */
-  firstStart(way: Way): number {
-    const rules = [...(this.rules.get(way.activity)?.values() ?? [])];
-    const [[, first]] = union([...outside(way), ...rules.flatMap((barred) => barred[way.index])]);
-    return Math.min(first, way.upper);
+  /** The first start that a mode allows. */
+  firstStart(mode: ActivityMode): number {
+    const rules = [...(this.rules.get(mode.activity)?.values() ?? [])];
+    const [[, first]] = union([...outside(mode), ...rules.flatMap((barred) => barred[mode.index])]);
+    return Math.min(first, mode.upper);
   }
 
   /** Adds to `understood` the constraints that the result states in full. */
   limitsOf(activity: Activity, understood: Set<Node>): Pick<Task, "release" | "deadline" | "breaks"> {
     for (const constraint of this.spent.get(activity) ?? []) understood.add(constraint);
-    const ways = activity.presentWays;
-    let release = Math.min(...ways.map(({ lower }) => lower));
-    let deadline = Math.max(...ways.map(({ upper, duration }) => upper + duration));
+    const modes = activity.presentModes;
+    let release = Math.min(...modes.map(({ lower }) => lower));
+    let deadline = Math.max(...modes.map(({ upper, duration }) => upper + duration));
     const breaks: Periods = [];
     const read: [Node, number, number][] = [];
     for (const [constraint, barred] of this.rules.get(activity) ?? []) {
-      const limits = ways.map((way) => limitsIn(barred[way.index], way));
+      const limits = modes.map((mode) => limitsIn(barred[mode.index], mode));
       release = Math.max(release, Math.min(...limits.map((each) => each.release)));
       deadline = Math.min(deadline, Math.max(...limits.map((each) => each.deadline)));
       const [{ gaps }] = limits;
       const areBreaks =
         limits.every((each) => each.gaps.join() === gaps.join()) &&
-        gaps.every(([from, to]) => from < to && ways.every(({ duration }) => duration > 0));
+        gaps.every(([from, to]) => from < to && modes.every(({ duration }) => duration > 0));
       if (!areBreaks) continue;
       for (const gap of gaps) breaks.push(gap);
       const latestRelease = Math.max(...limits.map((each) => each.release));
       read.push([constraint, latestRelease, Math.min(...limits.map((each) => each.deadline))]);
     }
     // No residual could hold a start in its domain.
-    for (const { lower, upper, duration } of ways) {
+    for (const { lower, upper, duration } of modes) {
       this.isNarrowed ||= lower > release || upper + duration < deadline;
       release = Math.max(release, lower);
       deadline = Math.min(deadline, upper + duration);
@@ -114,18 +114,22 @@ export class Windows {
     return { release, deadline, breaks: union(breaks) };
   }
 
-  private record(activity: Activity, constraint: Node, barredIn: (way: Way) => Periods | undefined): boolean {
+  private record(
+    activity: Activity,
+    constraint: Node,
+    barredIn: (mode: ActivityMode) => Periods | undefined,
+  ): boolean {
     const barred: Periods[] = [];
-    const left: Way[] = [];
-    for (const way of activity.ways) {
-      const periods = barredIn(way);
+    const left: ActivityMode[] = [];
+    for (const mode of activity.modes) {
+      const periods = barredIn(mode);
       if (!periods) return false;
-      barred[way.index] = periods;
-      if (!periods.some(([from, to]) => from <= way.lower && way.upper < to)) left.push(way);
+      barred[mode.index] = periods;
+      if (!periods.some(([from, to]) => from <= mode.lower && mode.upper < to)) left.push(mode);
     }
-    if (left.every((way) => way.isAbsent)) return true;
-    activity.ways = left;
-    if (left.every((way) => barred[way.index].length === 0)) {
+    if (left.every((mode) => mode.isAbsent)) return true;
+    activity.modes = left;
+    if (left.every((mode) => barred[mode.index].length === 0)) {
       this.spent.set(activity, [...(this.spent.get(activity) ?? []), constraint]);
       return true;
     }
@@ -133,22 +137,22 @@ export class Windows {
     return true;
   }
 
-  private barred(node: Node, way: Way, depth: number): Periods | undefined {
+  private barred(node: Node, mode: ActivityMode, depth: number): Periods | undefined {
     const { reader } = this;
     const { graph } = reader;
-    const value = reader.line(node, way);
+    const value = reader.line(node, mode);
     if (isLevel(value)) return value.offset === 1 ? [] : ALWAYS;
     if (depth > DEEPEST) return undefined;
     const op = graph.op(node);
     if (op === Op.Leq) {
-      const excess = reader.sum(difference(graph, node), way);
+      const excess = reader.sum(difference(graph, node), mode);
       if (!isStraight(excess) || !Number.isInteger(excess.slope) || excess.slope === 0) return undefined;
       const zero = -excess.offset / excess.slope;
       return [excess.slope > 0 ? [Math.floor(zero) + 1, Infinity] : [-Infinity, Math.ceil(zero)]];
     }
     const isNegation = op === Op.Not && !reader.problem.bounds.partial[node];
     if (op !== Op.And && op !== Op.Or && !isNegation) return undefined;
-    const parts = graph.operands(node).map((operand) => this.barred(operand, way, depth + 1));
+    const parts = graph.operands(node).map((operand) => this.barred(operand, mode, depth + 1));
     if (!parts.every((part) => part !== undefined)) return undefined;
     if (isNegation) return complement(parts[0]);
     return op === Op.And ? union(parts.flat()) : complement(union(parts.flatMap(complement)));
@@ -156,7 +160,10 @@ export class Windows {
 }
 
 /** Barred starts as limits on the whole task. A gap is a break only if it is not empty. */
-function limitsIn(barred: Periods, { duration }: Way): { release: number; deadline: number; gaps: Periods } {
+function limitsIn(
+  barred: Periods,
+  { duration }: ActivityMode,
+): { release: number; deadline: number; gaps: Periods } {
   const limits = { release: -Infinity, deadline: Infinity, gaps: [] as Periods };
   for (const [from, to] of barred) {
     if (from === -Infinity) limits.release = to;

@@ -1,6 +1,6 @@
 import { isNumeric, Kind, type Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
-import { Survey } from "../../structure/linear/index.ts";
+import { FormAnalysis } from "../../structure/linear/index.ts";
 
 /** How well a MIP solver suits the structure of a model. */
 export interface Suitability {
@@ -30,7 +30,7 @@ export function suitabilityOf(problem: Problem): Suitability | undefined {
   if (graph.externals.length > 0 || graph.size > MOST_NODES || decisions.length === 0) return undefined;
   const isFloat = (decision: Node): boolean => graph.typeOf(decision) === Kind.Float;
   if (decisions.every((decision) => isNumeric(graph.typeOf(decision)))) {
-    const { size, looseness, kinks, freeCount } = new Survey(problem);
+    const { size, looseness, kinks, freeCount } = new FormAnalysis(problem);
     const isTight = looseness <= decisions.length / 2;
     if (freeCount === 0) {
       const isContinuous = decisions.every(isFloat) && looseness === 0;
@@ -44,7 +44,7 @@ export function suitabilityOf(problem: Problem): Suitability | undefined {
     }
   }
   if (!decisions.some(isFloat) || decisions.every(isFloat)) return undefined;
-  const { size, freeCount } = new Survey(problem, (decision) => !isFloat(decision));
+  const { size, freeCount } = new FormAnalysis(problem, (decision) => !isFloat(decision));
   if (freeCount > 0 || size > LARGEST) return undefined;
   return { structure: "floats that are linear once the rest is fixed", ...FLOATS_ONLY };
 }

@@ -1,13 +1,13 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
 import { shapeOf } from "../../expressions/shape.ts";
-import { readQuotas } from "../quotas.ts";
+import { readCardinalities } from "../cardinalities.ts";
 import type { TermReader } from "../term-reader.ts";
+import { type Encoding, NONE } from "./encoding.ts";
 import { directionOf } from "./extrema.ts";
-import { NONE, type Spelling } from "./spelling.ts";
 
 /** A boolean per facility, as in `min[f in F](open[f] ? cost[f] : big)`. `sample` is one such term. */
-export function booleanSpelling(problem: Problem, sample: Node, reader: TermReader): Spelling | undefined {
+export function booleanEncoding(problem: Problem, sample: Node, reader: TermReader): Encoding | undefined {
   const { graph, bounds } = problem;
   const isBoolean = (node: Node): boolean =>
     graph.op(node) === Op.BoolDecision && bounds.lower[node] < bounds.upper[node];
@@ -41,10 +41,10 @@ export function booleanSpelling(problem: Problem, sample: Node, reader: TermRead
   const open = bestValueOf(operand, directionOf(graph, sample));
   if (open === undefined) return undefined;
   const first = switchOf(operand) as Node;
-  const quota = readQuotas(problem, isBoolean)
+  const cardinality = readCardinalities(problem, isBoolean)
     .filter(({ members }) => members.includes(first) && members.length >= graph.arity(sample) - 1)
     .sort((a, b) => b.members.length - a.members.length)[0];
-  const decisions = quota?.members ?? problem.decisions.filter(isBoolean);
+  const decisions = cardinality?.members ?? problem.decisions.filter(isBoolean);
   const count = decisions.length;
   const facilityOf = new Int32Array(graph.size).fill(NONE);
   for (const [facility, decision] of decisions.entries()) facilityOf[decision] = facility;
@@ -53,11 +53,11 @@ export function booleanSpelling(problem: Problem, sample: Node, reader: TermRead
   );
   const isFacility = (decision: Node | undefined): boolean =>
     decision !== undefined && facilityOf[decision] !== NONE;
-  const { least = 0, most = count } = quota ?? {};
+  const { least = 0, most = count } = cardinality ?? {};
 
   return {
     decisions,
-    constraints: quota?.constraints ?? [],
+    constraints: cardinality?.constraints ?? [],
     facilityCount: count,
     leastOpen: open === 1 ? least : count - most,
     mostOpen: open === 1 ? most : count - least,
@@ -72,13 +72,13 @@ export function booleanSpelling(problem: Problem, sample: Node, reader: TermRead
             graph.isConstant(node) || (isFacility(switchOf(node)) && bestValueOf(node, direction) === open),
         );
     },
-    collect(leaf, weight, market) {
+    collect(leaf, weight, location) {
       if (directionOf(graph, leaf) === 0) {
         const decision = switchOf(leaf) as Node;
         const values = valuesOf(leaf, decision);
         const whenClosed = weight * values[1 - open];
-        market.constant += whenClosed;
-        market.fees[facilityOf[decision]] += weight * values[open] - whenClosed;
+        location.constant += whenClosed;
+        location.fees[facilityOf[decision]] += weight * values[open] - whenClosed;
         return;
       }
       const facilities: number[] = [];
@@ -95,7 +95,7 @@ export function booleanSpelling(problem: Problem, sample: Node, reader: TermRead
           costs.push(weight * values[open]);
         }
       }
-      market.clients.push({ facilities, costs: new Float64Array(costs), cap });
+      location.clients.push({ facilities, costs: new Float64Array(costs), cap });
     },
     flag(assignment, flags) {
       flags.set(indices.map((index) => Number(assignment[index] === open)));

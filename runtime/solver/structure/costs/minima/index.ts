@@ -2,12 +2,12 @@ import { type Node, Op } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
 import type { CostStructure } from "../costs.ts";
 import type { TermReader } from "../term-reader.ts";
-import { booleanSpelling } from "./booleans.ts";
+import { booleanEncoding } from "./booleans.ts";
+import type { Encoding, LocationCosts } from "./encoding.ts";
 import { directionOf } from "./extrema.ts";
-import { indexSpelling } from "./indices.ts";
+import { indexEncoding } from "./indices.ts";
 import { ranked } from "./ranking.ts";
-import { setSpelling } from "./sets.ts";
-import type { Market, Spelling } from "./spelling.ts";
+import { setEncoding } from "./sets.ts";
 
 /** Beyond this, a row of the swap table for each open facility takes too much memory. */
 const MOST_SWAPS = 25_000_000;
@@ -29,43 +29,48 @@ export function recogniseMinima(
     .flatMap(leavesOf)
     .filter(isMinimum);
   if (minima.length === 0) return undefined;
-  const spelling = spellingOf(
+  const encoding = encodingOf(
     problem,
     minima.reduce((a, b) => (graph.arity(b) > graph.arity(a) ? b : a)),
     reader,
   );
-  if (!spelling || spelling.facilityCount * spelling.mostOpen > MOST_SWAPS) return undefined;
+  if (!encoding || encoding.facilityCount * encoding.mostOpen > MOST_SWAPS) return undefined;
 
   const terms = [...weights.keys()].filter((term) => {
     const leaves = leavesOf(term);
-    return leaves.length > 0 && leaves.every((leaf) => reader.isData(leaf) || spelling.admits(leaf));
+    return leaves.length > 0 && leaves.every((leaf) => reader.isData(leaf) || encoding.admits(leaf));
   });
   if (terms.length < weights.size / 4 || !terms.some((term) => leavesOf(term).some(isMinimum)))
     return undefined;
   return {
-    description: `sums of minima over ${spelling.facilityCount} options`,
+    description: `sums of minima over ${encoding.facilityCount} options`,
     terms,
-    decisions: spelling.decisions,
-    constraints: spelling.constraints,
+    decisions: encoding.decisions,
+    constraints: encoding.constraints,
     *tabulate() {
-      const market: Market = { clients: [], fees: new Float64Array(spelling.facilityCount), constant: 0 };
+      const location: LocationCosts = {
+        clients: [],
+        fees: new Float64Array(encoding.facilityCount),
+        constant: 0,
+      };
       let areAligned = true;
       const constant = yield* reader.forEachLeaf(terms, weights, (leaf, weight) => {
         areAligned &&= directionOf(graph, leaf) * weight >= 0;
-        if (weight !== 0) spelling.collect(leaf, weight, market);
+        if (weight !== 0) encoding.collect(leaf, weight, location);
       });
-      market.constant += constant;
-      const needsOne = market.clients.some(({ cap }) => cap === Number.POSITIVE_INFINITY);
-      const leastOpen = Math.max(spelling.leastOpen, Number(needsOne));
-      const isSound = areAligned && Number.isFinite(market.constant) && market.fees.every(Number.isFinite);
-      if (!isSound || leastOpen > spelling.mostOpen) return undefined;
-      const clients = yield* ranked(market.clients, spelling.facilityCount);
-      return clients && { kind: "facilities", market: { ...market, clients }, spelling, leastOpen };
+      location.constant += constant;
+      const needsOne = location.clients.some(({ cap }) => cap === Number.POSITIVE_INFINITY);
+      const leastOpen = Math.max(encoding.leastOpen, Number(needsOne));
+      const isSound =
+        areAligned && Number.isFinite(location.constant) && location.fees.every(Number.isFinite);
+      if (!isSound || leastOpen > encoding.mostOpen) return undefined;
+      const clients = yield* ranked(location.clients, encoding.facilityCount);
+      return clients && { kind: "facilities", location: { ...location, clients }, encoding, leastOpen };
     },
   };
 }
 
-function spellingOf(problem: Problem, sample: Node, reader: TermReader): Spelling | undefined {
-  if (problem.graph.op(sample) === Op.Fold) return setSpelling(problem, sample, reader);
-  return booleanSpelling(problem, sample, reader) ?? indexSpelling(problem, sample, reader);
+function encodingOf(problem: Problem, sample: Node, reader: TermReader): Encoding | undefined {
+  if (problem.graph.op(sample) === Op.Fold) return setEncoding(problem, sample, reader);
+  return booleanEncoding(problem, sample, reader) ?? indexEncoding(problem, sample, reader);
 }

@@ -2,13 +2,13 @@ import { type Node, Op } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
 import { type Shape, shapeOf } from "../../expressions/shape.ts";
 import type { TermReader } from "../term-reader.ts";
+import { type Encoding, upTo } from "./encoding.ts";
 import { directionOf } from "./extrema.ts";
-import { type Spelling, upTo } from "./spelling.ts";
 
 const MOST_FACILITIES = 20_000;
 
 /** An int per open facility, as in `min[k in K](cost[site[k]])`. A facility's mark is its int's number, from 1. */
-export function indexSpelling(problem: Problem, sample: Node, reader: TermReader): Spelling | undefined {
+export function indexEncoding(problem: Problem, sample: Node, reader: TermReader): Encoding | undefined {
   const { graph, bounds } = problem;
   const isInt = (node: Node): boolean => graph.op(node) === Op.IntDecision;
   const varying = (leaf: Node): Node[] => graph.operands(leaf).filter((node) => !graph.isConstant(node));
@@ -41,14 +41,14 @@ export function indexSpelling(problem: Problem, sample: Node, reader: TermReader
       const own = directionOf(graph, leaf) === 0 ? undefined : intsOf(leaf);
       return own?.size === ints.size && decisions.every((decision) => own.has(decision));
     },
-    collect(leaf, weight, market) {
+    collect(leaf, weight, location) {
       const [operand] = varying(leaf);
       const [variable] = (shapeOf(graph, operand, isInt) as Shape).variables;
       const costAt = reader.functionOf(operand, variable);
       const costs = new Float64Array(count).map((_, facility) => weight * costAt(lowest + facility));
       const constants = graph.operands(leaf).filter((node) => graph.isConstant(node));
       const cap = Math.min(...constants.map((node) => weight * graph.payload(node)));
-      market.clients.push({ facilities, costs, cap });
+      location.clients.push({ facilities, costs, cap });
     },
     flag(assignment, flags) {
       for (const facility of facilitiesIn(assignment)) flags[facility] = 1;

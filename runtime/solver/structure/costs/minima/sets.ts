@@ -1,19 +1,19 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
-import { readQuotas } from "../quotas.ts";
+import { readCardinalities } from "../cardinalities.ts";
 import type { TermReader } from "../term-reader.ts";
+import { type Encoding, NONE, upTo } from "./encoding.ts";
 import { directionOf } from "./extrema.ts";
-import { NONE, type Spelling, upTo } from "./spelling.ts";
 
 /** A set of the open facilities, as in `min(open, f => cost[f])`. */
-export function setSpelling(problem: Problem, sample: Node, reader: TermReader): Spelling | undefined {
+export function setEncoding(problem: Problem, sample: Node, reader: TermReader): Encoding | undefined {
   const { graph } = problem;
   const set = graph.operand(sample, 0);
   if (graph.op(set) !== Op.SetDecision) return undefined;
   const index = problem.decisions.indexOf(set);
   const facilities = upTo(graph.domainSizeOf(set));
   const reads = (op: Op, node: Node): boolean => graph.op(node) === op && graph.operand(node, 0) === set;
-  const [quota] = readQuotas(problem, (node) => reads(Op.Count, node));
+  const [cardinality] = readCardinalities(problem, (node) => reads(Op.Count, node));
   const valuesOf = (fold: Node, weight: number): Float64Array => {
     const [body, parameter] = graph.operands(graph.operand(fold, 1));
     const costAt = reader.functionOf(body, parameter);
@@ -22,10 +22,10 @@ export function setSpelling(problem: Problem, sample: Node, reader: TermReader):
 
   return {
     decisions: [set],
-    constraints: quota?.constraints ?? [],
+    constraints: cardinality?.constraints ?? [],
     facilityCount: facilities.length,
-    leastOpen: quota?.least ?? 0,
-    mostOpen: quota?.most ?? facilities.length,
+    leastOpen: cardinality?.least ?? 0,
+    mostOpen: cardinality?.most ?? facilities.length,
     admits(leaf) {
       if (reads(Op.Count, leaf)) return true;
       if (reads(Op.Contains, leaf)) return reader.isData(graph.operand(leaf, 1));

@@ -39,7 +39,7 @@ export class GainSearch implements Search {
     const { random } = this.session;
     if (model.kind === "placement") return new PlacementTables(model);
     if (model.kind === "facilities")
-      return new FacilityTables(model.market, model.spelling, model.leastOpen, random);
-    return new PairTables(this.problem, model, model.quotas, random, !isWhole(this.division));
+      return new FacilityTables(model.location, model.encoding, model.leastOpen, random);
+    return new PairTables(this.problem, model, model.cardinalities, random, !isWhole(this.division));
   }
 }

@@ -2,7 +2,12 @@ import type { Value } from "../../../../../model/index.ts";
 import type { Assignment } from "../../../../core/problem.ts";
 import type { Random } from "../../../../core/random.ts";
 import type { Network } from "../../../../evaluation/index.ts";
-import { type Market, NONE, type Spelling, upTo } from "../../../../structure/costs/minima/spelling.ts";
+import {
+  type Encoding,
+  type LocationCosts,
+  NONE,
+  upTo,
+} from "../../../../structure/costs/minima/encoding.ts";
 import { Selection } from "../selection.ts";
 import type { Tables } from "../structure.ts";
 
@@ -41,13 +46,13 @@ export class FacilityTables implements Tables {
 
   /** Each client's facilities come cheapest first. */
   constructor(
-    private readonly market: Market,
-    private readonly spelling: Spelling,
+    private readonly location: LocationCosts,
+    private readonly encoding: Encoding,
     leastOpen: number,
     private readonly random: Random,
   ) {
-    const { facilityCount: count, mostOpen } = spelling;
-    const { clients } = market;
+    const { facilityCount: count, mostOpen } = encoding;
+    const { clients } = location;
     this.state = new Int32Array(count);
     this.selection = new Selection(upTo(count), leastOpen, mostOpen, new Int32Array(count));
     this.savings = new Float64Array(count);
@@ -87,18 +92,18 @@ export class FacilityTables implements Tables {
   }
 
   load(assignment: Assignment): void {
-    const { state, market, spelling } = this;
-    spelling.flag(assignment, state.fill(0));
+    const { state, location, encoding } = this;
+    encoding.flag(assignment, state.fill(0));
     this.selection.load(state, this.random);
-    spelling.mark?.(assignment, state);
+    encoding.mark?.(assignment, state);
     this.savings.fill(0);
     this.losses.fill(0);
-    this.cost = market.constant;
+    this.cost = location.constant;
     state.forEach((mark, facility) => {
       this.refunds[facility] = mark > 0 ? new Float64Array(state.length) : NO_ROW;
-      if (mark > 0) this.cost += market.fees[facility];
+      if (mark > 0) this.cost += location.fees[facility];
     });
-    for (let client = 0; client < market.clients.length; client++) this.serve(client);
+    for (let client = 0; client < location.clients.length; client++) this.serve(client);
   }
 
   propose(): number {
@@ -111,7 +116,7 @@ export class FacilityTables implements Tables {
     const opening = this.openingPlace < order.length ? order[this.openingPlace] : NONE;
     this.closing = closing;
     this.opening = opening;
-    const { fees } = this.market;
+    const { fees } = this.location;
     if (closing === NONE)
       return opening !== NONE && count < most
         ? fees[opening] - this.savings[opening]
@@ -122,12 +127,12 @@ export class FacilityTables implements Tables {
   }
 
   mirror(network: Network): void {
-    this.spelling.mirror(network, this.closing, this.opening, this.state);
+    this.encoding.mirror(network, this.closing, this.opening, this.state);
   }
 
   accept(): void {
     const { closing, opening, state, refunds, selection } = this;
-    const { fees } = this.market;
+    const { fees } = this.location;
     if (closing !== NONE) this.withdrawUsersOf(closing);
     if (opening !== NONE) {
       this.withdrawUsersOf(opening);
@@ -151,7 +156,7 @@ export class FacilityTables implements Tables {
   }
 
   write(state: Int32Array, assignment: Value[]): void {
-    this.spelling.write(state, assignment);
+    this.encoding.write(state, assignment);
   }
 
   /** Takes out of the tables the clients for which a facility is, or would be, one of the two cheapest. */
@@ -169,7 +174,7 @@ export class FacilityTables implements Tables {
 
   private serve(client: number): void {
     const { state } = this;
-    const { facilities, costs, cap } = this.market.clients[client];
+    const { facilities, costs, cap } = this.location.clients[client];
     let first = 0;
     while (first < costs.length && state[facilities[first]] === 0) first++;
     let second = first + 1;
@@ -183,7 +188,7 @@ export class FacilityTables implements Tables {
   /** Adds a client's part to the tables, or takes it away. O(facilities cheaper than its second). */
   private post(client: number, sign: number): void {
     const { savings } = this;
-    const { facilities, costs } = this.market.clients[client];
+    const { facilities, costs } = this.location.clients[client];
     const nearest = this.nearest[client];
     const least = this.leastCosts[client];
     const second = this.secondCosts[client];

@@ -2,8 +2,8 @@ import type { Node, Value } from "../../../../../model/index.ts";
 import type { Assignment, Problem } from "../../../../core/problem.ts";
 import type { Random } from "../../../../core/random.ts";
 import type { Network } from "../../../../evaluation/index.ts";
+import type { Cardinality } from "../../../../structure/costs/cardinalities.ts";
 import type { PairModel } from "../../../../structure/costs/costs.ts";
-import type { Quota } from "../../../../structure/costs/quotas.ts";
 import { Selection } from "../selection.ts";
 import type { Tables } from "../structure.ts";
 
@@ -41,11 +41,11 @@ export class PairTables implements Tables {
   private partner = NONE;
   private partnerValue = 0;
 
-  /** With `pairsFreely`, variables outside quotas also move two at a time, as other constraints may demand. */
+  /** With `pairsFreely`, variables outside cardinalities also move two at a time, as other constraints may demand. */
   constructor(
     problem: Problem,
     model: PairModel,
-    quotas: readonly Quota[],
+    cardinalities: readonly Cardinality[],
     private readonly random: Random,
     private readonly pairsFreely: boolean,
   ) {
@@ -68,7 +68,7 @@ export class PairTables implements Tables {
     this.indices = problem.decisions.flatMap((decision, index) => (variableOf.has(decision) ? [index] : []));
     const places = new Int32Array(decisions.length);
     this.selectionOf = new Int32Array(decisions.length).fill(NONE);
-    this.selections = quotas.map(({ members, least, most }, index) => {
+    this.selections = cardinalities.map(({ members, least, most }, index) => {
       const variables = members.map((member) => variableOf.get(member) as number);
       for (const variable of variables) this.selectionOf[variable] = index;
       return new Selection(variables, least, most, places);
@@ -138,7 +138,7 @@ export class PairTables implements Tables {
     return this.weights[link] * this.entries[row + other];
   }
 
-  /** Adds a second variable to the move if a quota demands it, or by chance. Returns the further change. */
+  /** Adds a second variable to the move if a cardinality demands it, or by chance. Returns the further change. */
   private proposePartner(): number {
     const { variable, value, random, selectionOf, state } = this;
     if (selectionOf[variable] === NONE) {

@@ -11,7 +11,7 @@ export interface Client {
 }
 
 /** What the terms of an objective add up to. */
-export interface Market {
+export interface LocationCosts {
   readonly clients: Client[];
   /** By facility: the cost of opening it. */
   readonly fees: Float64Array;
@@ -19,7 +19,7 @@ export interface Market {
 }
 
 /** How a model says which facilities are open. In a state, a closed one has 0 and an open one a positive mark. */
-export interface Spelling {
+export interface Encoding {
   readonly decisions: readonly Node[];
   readonly constraints: readonly Node[];
   readonly facilityCount: number;
@@ -27,7 +27,7 @@ export interface Spelling {
   readonly mostOpen: number;
   /** Whether `collect` can take a leaf. */
   admits(leaf: Node): boolean;
-  collect(leaf: Node, weight: number, market: Market): void;
+  collect(leaf: Node, weight: number, location: LocationCosts): void;
   /** Sets the flags of the open facilities to 1. */
   flag(assignment: Assignment, flags: Int32Array): void;
   /** Replaces the flags by marks, which a facility hands on to the one that replaces it. */

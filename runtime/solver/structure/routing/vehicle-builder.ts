@@ -5,7 +5,7 @@ import type { Reader } from "./reader.ts";
 import { type Bounds, readBounded } from "./recurrences.ts";
 import type { Limit, PathSum, Timing } from "./routing.ts";
 
-export class Draft {
+export class VehicleBuilder {
   readonly costs: (PathSum | undefined)[] = [];
   readonly barred = new Set<number>();
   private readonly plainLimits: Limit[] = [];

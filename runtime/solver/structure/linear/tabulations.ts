@@ -3,7 +3,7 @@ import type { Node } from "../../../model/index.ts";
 import { type Affine, combine, isConstant, not, ONE, shifted, sum } from "./affine.ts";
 import type { Forms } from "./forms.ts";
 
-/** An int node, and the range of values to list. */
+/** An int node, and the range of values to tabulate. */
 export interface Axis {
   readonly node: Node;
   readonly value: Affine;
@@ -15,7 +15,7 @@ export interface Cell {
   readonly literal: Affine;
 }
 
-export class Listings {
+export class Tabulations {
   private readonly known = new Map<string, Cell[]>();
 
   constructor(private readonly forms: Forms) {}

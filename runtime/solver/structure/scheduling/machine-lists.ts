@@ -3,11 +3,11 @@ import { type Graph, type Node, Op } from "../../../model/index.ts";
 import { checkpoint } from "../../core/interruption.ts";
 import type { Weighted } from "../../core/linear-form.ts";
 import { compileFormula, compileSum, type Formula } from "../expressions/formula.ts";
-import type { Activities, Activity, Way } from "./activities.ts";
+import type { Activities, Activity, ActivityMode } from "./activities.ts";
 import type { Choices } from "./choices.ts";
 import { isStraight, type Reader } from "./reader.ts";
 import type { Machine } from "./scheduling.ts";
-import { readsUnder, type Statement, type Step } from "./steps.ts";
+import { type ListRule, readsUnder, type Step } from "./steps.ts";
 
 /** `start[b] - start[a] >= reach[a] + between(a, b) + lead[b]`; for a first item, `start[b] >= lead[b]`. */
 export interface Spacing {
@@ -15,7 +15,7 @@ export interface Spacing {
   readonly items: readonly (Activity | undefined)[];
   readonly isOpening: boolean;
   /** Empty for the first item. Includes the least of the other two parts. */
-  readonly reaches: ReadonlyMap<Way, number>;
+  readonly reaches: ReadonlyMap<ActivityMode, number>;
   readonly leads: readonly number[];
   readonly between: Formula | undefined;
   /** What `reaches` includes of the other two parts. */
@@ -50,8 +50,13 @@ export function joinItems(graph: Graph, step: Step, choices: Choices, activities
   }
 }
 
-/** What a step's terms on one read add up to, beyond `slope × start`, for each way that puts an item in the list. */
-function sideOf(reader: Reader, step: Step, read: Node, slope: number): Map<Way, number>[] | undefined {
+/** What a step's terms on one read add up to, beyond `slope × start`, for each mode that puts an item in the list. */
+function sideOf(
+  reader: Reader,
+  step: Step,
+  read: Node,
+  slope: number,
+): Map<ActivityMode, number>[] | undefined {
   const { graph } = reader;
   const { list } = step;
   const own = step.terms.filter(([term]) => readsUnder(graph, [term]).join() === `${read}`);
@@ -62,7 +67,7 @@ function sideOf(reader: Reader, step: Step, read: Node, slope: number): Map<Way,
     [read],
   );
   if (!data) return undefined;
-  const sides: Map<Way, number>[] = [];
+  const sides: Map<ActivityMode, number>[] = [];
   for (let item = 0; item < graph.domainSizeOf(list); item++) {
     const terms: Weighted[] = [];
     for (const [k, select] of selectors.entries()) {
@@ -76,13 +81,13 @@ function sideOf(reader: Reader, step: Step, read: Node, slope: number): Map<Way,
     const choice = reader.choices.ofItem(list, item);
     const place = choice ? activity.choices.indexOf(choice) : 0;
     if (place < 0) return undefined;
-    const side = new Map<Way, number>();
-    for (const way of activity.ways) {
-      if (choice && (way.options[place].decision !== list || way.options[place].value !== item)) continue;
-      const line = reader.sum(terms, way);
+    const side = new Map<ActivityMode, number>();
+    for (const mode of activity.modes) {
+      if (choice && (mode.options[place].decision !== list || mode.options[place].value !== item)) continue;
+      const line = reader.sum(terms, mode);
       const offset = isStraight(line) && line.slope === slope ? line.offset + data([item]) : Number.NaN;
       if (!Number.isInteger(offset)) return undefined;
-      side.set(way, offset);
+      side.set(mode, offset);
     }
     sides.push(side);
   }
@@ -100,7 +105,7 @@ function spacingOf(reader: Reader, step: Step): Spacing | undefined {
   if (new Set(possible.map((item) => items[item])).size < possible.length) return undefined;
   const leads = later.map((side) => offset + ([...side.values()][0] ?? 0));
   const shared = step.terms.filter(([term]) => readsUnder(graph, [term]).length !== 1);
-  const reaches = new Map<Way, number>();
+  const reaches = new Map<ActivityMode, number>();
   if (reads.length === 1)
     return shared.length === 0
       ? { items, isOpening: true, reaches, leads, between: undefined, least: 0 }
@@ -112,9 +117,9 @@ function spacingOf(reader: Reader, step: Step): Spacing | undefined {
   let least = possible.reduce((lowest, item) => Math.min(lowest, leads[item]), Infinity);
   if (between && possible.length > 1) least += leastBetween(between, possible);
   for (const [item, side] of earlier.entries()) {
-    for (const [way, reach] of side) {
-      if (way.activity !== items[item] || !(reach + least >= 0)) return undefined;
-      reaches.set(way, reach + least);
+    for (const [mode, reach] of side) {
+      if (mode.activity !== items[item] || !(reach + least >= 0)) return undefined;
+      reaches.set(mode, reach + least);
     }
   }
   return { items, isOpening: false, reaches, leads, between, least };
@@ -136,7 +141,7 @@ function leastBetween(between: Formula, items: readonly number[]): number {
   return least;
 }
 
-export class Queue {
+export class MachineList {
   readonly constraints: Node[] = [];
   readonly spacings: Spacing[] = [];
   private readonly openings: Spacing[] = [];
@@ -146,7 +151,7 @@ export class Queue {
     readonly items: Spacing["items"],
   ) {}
 
-  get ways(): Way[] {
+  get modes(): ActivityMode[] {
     return [...this.spacings[0].reaches.keys()];
   }
 
@@ -163,9 +168,9 @@ export class Queue {
     let isExact = true;
     const setups = this.spacings.flatMap(({ reaches, leads, between, least }) => {
       const tails = items.map(() => Infinity);
-      for (const [way, reach] of reaches) {
-        const item = itemOf.get(way.activity.task) as number;
-        const tail = reach - way.duration - least;
+      for (const [mode, reach] of reaches) {
+        const item = itemOf.get(mode.activity.task) as number;
+        const tail = reach - mode.duration - least;
         isExact &&= tails[item] === Infinity || tails[item] === tail;
         tails[item] = Math.min(tails[item], tail);
       }
@@ -194,21 +199,21 @@ export class Queue {
   }
 }
 
-/** `fits` says whether a way can keep to a gap between its start and the next. */
-export function findQueues(
+/** `fits` says whether a mode can keep to a gap between its start and the next. */
+export function findMachineLists(
   reader: Reader,
-  statements: readonly Statement[],
-  fits: (way: Way, gap: number) => boolean,
-): Queue[] {
-  const queues = new Map<Node, Queue>();
-  for (const { constraints, steps } of statements) {
+  listRules: readonly ListRule[],
+  fits: (mode: ActivityMode, gap: number) => boolean,
+): MachineList[] {
+  const machineLists = new Map<Node, MachineList>();
+  for (const { constraints, steps } of listRules) {
     checkpoint();
     const spacings = steps.map((step) => spacingOf(reader, step));
     if (!spacings.every((spacing) => spacing !== undefined)) continue;
-    if (!spacings.every(({ reaches }) => [...reaches].every(([way, gap]) => fits(way, gap)))) continue;
+    if (!spacings.every(({ reaches }) => [...reaches].every(([mode, gap]) => fits(mode, gap)))) continue;
     const [{ list }] = steps;
-    if (!queues.has(list)) queues.set(list, new Queue(list, spacings[0].items));
-    queues.get(list)?.add(constraints, spacings);
+    if (!machineLists.has(list)) machineLists.set(list, new MachineList(list, spacings[0].items));
+    machineLists.get(list)?.add(constraints, spacings);
   }
-  return [...queues.values()].filter(({ spacings }) => spacings.length > 0);
+  return [...machineLists.values()].filter(({ spacings }) => spacings.length > 0);
 }

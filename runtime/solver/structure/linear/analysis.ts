@@ -24,21 +24,21 @@ export enum Treatment {
   Known,
   /** Has a form of its own. */
   Native,
-  /** Listed for each value of the one decision that it depends on. */
+  /** Tabulated for each value of the one decision that it depends on. */
   ByDecision,
-  /** Listed for each combination of its operands' values. */
+  /** Tabulated for each combination of its operands' values. */
   ByOperands,
   /** A column that only its bounds hold. */
   Free,
 }
 
-export const MOST_LISTED_VALUES = 4096;
-/** Up to here, a list is the tightest form even of what has another. */
+export const MOST_TABULATED_VALUES = 4096;
+/** Up to here, a table is the tightest form even of what has another. */
 const FEW_VALUES = 16;
 const MOST_COMPARED_VALUES = 256;
 const KINKS = [Op.Min, Op.Max, Op.Abs];
 
-export class Survey {
+export class FormAnalysis {
   readonly treatments: Uint8Array;
   readonly guards: Uint8Array;
   /** 1 where no solution leaves the node undefined. */
@@ -143,10 +143,10 @@ export class Survey {
     const isNative = this.hasForm(node);
     const comparedValues = op === Op.Eq || op === Op.Neq ? MOST_COMPARED_VALUES : FEW_VALUES;
     const source = this.sources[node];
-    if (source >= 0 && this.valueCount(source) <= (isNative ? comparedValues : MOST_LISTED_VALUES))
+    if (source >= 0 && this.valueCount(source) <= (isNative ? comparedValues : MOST_TABULATED_VALUES))
       return Treatment.ByDecision;
     if (isNative) return Treatment.Native;
-    return op !== Op.Fallback && this.isListable(node, 0) ? Treatment.ByOperands : Treatment.Free;
+    return op !== Op.Fallback && this.canTabulate(node, 0) ? Treatment.ByOperands : Treatment.Free;
   }
 
   /** Whether a node divides by a constant, which only scales a coefficient. */
@@ -164,7 +164,7 @@ export class Survey {
     switch (op) {
       case Op.Prod: {
         const isWide = (factor: Node): boolean =>
-          !this.isKnown(factor) && this.valueCount(factor) > MOST_LISTED_VALUES;
+          !this.isKnown(factor) && this.valueCount(factor) > MOST_TABULATED_VALUES;
         return graph.operands(node).filter(isWide).length <= 1;
       }
       case Op.Div:
@@ -174,7 +174,7 @@ export class Survey {
       case Op.StepAt:
         return isKnown(0) && isKnown(1);
       case Op.At:
-        return graph.op(graph.operand(node, 0)) === Op.Array && !isKnown(0) && this.isListable(node, 1);
+        return graph.op(graph.operand(node, 0)) === Op.Array && !isKnown(0) && this.canTabulate(node, 1);
       default:
         return KINKS.includes(op) || (op >= Op.Ceil && op <= Op.If);
     }
@@ -184,10 +184,10 @@ export class Survey {
     return this.variablesOf(node, first).reduce((count, operand) => count * this.valueCount(operand), 1);
   }
 
-  private isListable(node: Node, first: number): boolean {
+  private canTabulate(node: Node, first: number): boolean {
     const areDefined =
       this.isNeeded[node] || this.variablesOf(node, first).every((operand) => this.isDefined(operand));
-    return areDefined ? this.combinations(node, first) <= MOST_LISTED_VALUES : false;
+    return areDefined ? this.combinations(node, first) <= MOST_TABULATED_VALUES : false;
   }
 
   private demandOperands(node: Node, guard: Guard, isNeeded: boolean): void {
