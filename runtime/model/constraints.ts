@@ -1,7 +1,15 @@
 import type { Node } from "./graph.ts";
 
+/** Lines and columns count from 1. */
+export interface SourcePlace {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
 /** Where the program stated a constraint. */
 export interface Origin {
+  readonly site: SourcePlace;
   /** Such as `plan.lsp:12:9 [day = 3]`. */
   describe(): string;
 }

@@ -1,4 +1,4 @@
-export type { Origin } from "./constraints.ts";
+export type { Origin, SourcePlace } from "./constraints.ts";
 export {
   checkpoint,
   Interruption,

@@ -17,6 +17,7 @@ export {
   type SourceMapData,
 } from "../host/source-map.ts";
 export { serveSupervisor } from "../host/supervised.ts";
+export { Explain } from "../program/explain.ts";
 export { runProgram } from "../program/run.ts";
 export { exitStatusOf, type Failure, failureOf, formatFailure, reportFailure } from "../results/failure.ts";
 export { Export } from "../stdlib/export/index.ts";

@@ -57,7 +57,7 @@ export function draftReport({
     const sections = [
       faults && faultsSection(faults, listing),
       progressSection(record, names),
-      subsolversSection(record),
+      subsolversSection(record, listing),
       schedule,
       values,
       listing.section(),

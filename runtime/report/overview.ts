@@ -1,9 +1,14 @@
 /** The headline figures, the model's size and the subsolvers. */
+
 import { type Model, Op, type Solution, type Status } from "../model/index.ts";
+import { type Finding, workText } from "../solver/core/account.ts";
 import type { SearchRecord } from "../solver/index.ts";
 import { type Group, isLeaf, membersOf } from "./data.ts";
 import { type Content, type Html, html, note, type Section } from "./html.ts";
+import type { Listing } from "./listing.ts";
 import { counted, grouped, numberText, percent, secondsText } from "./text.ts";
+
+const MOST_SLOW_LINES = 5;
 
 const DECISIONS = new Map([
   [Op.BoolDecision, "boolean"],
@@ -85,12 +90,23 @@ function conditionsOf({ threads, settings: { timeLimit, iterationLimit, seed } }
   return `${counted(threads, "thread")}, seed ${seed}${limits.length > 0 ? `, limit ${limits.join(" or ")}` : ""}.`;
 }
 
-export function subsolversSection(record: SearchRecord): Section {
+function slowList(findings: readonly Finding[], listing: Listing): Content {
+  const items = findings.slice(0, MOST_SLOW_LINES).map((finding) => {
+    const { place, hint } = finding;
+    const link = place && html`${listing.link(place.file, place.line, place.column)}: `;
+    return html`<p>${link}${workText(finding)}.${hint && html` ${hint}`}</p>`;
+  });
+  const more = findings.length - MOST_SLOW_LINES;
+  const rest = more > 0 && note(`and ${counted(more, "more line")}`);
+  return items.length > 0 && html`<div class="slow">${note("Evaluated the slow way:")}${items}${rest}</div>`;
+}
+
+export function subsolversSection(record: SearchRecord, listing: Listing): Section {
   const finder = record.history.at(-1)?.subsolver;
   const total = record.subsolvers.reduce((sum, { seconds }) => sum + seconds, Number.MIN_VALUE);
   const items = record.subsolvers
     .toSorted((a, b) => Number(b.name === finder) - Number(a.name === finder) || b.seconds - a.seconds)
-    .map(({ name, structure, seconds, iterations, improvements, bounds }) => {
+    .map(({ name, structure, seconds, iterations, improvements, bounds, slow }) => {
       const work = [
         secondsText(seconds),
         counted(iterations, "iteration"),
@@ -99,7 +115,7 @@ export function subsolversSection(record: SearchRecord): Section {
       if (bounds > 0) work.push(counted(bounds, "bound"));
       return html`<li><h3>${name}${name === finder && html` <span class="badge">found the best</span>`}</h3>
         <p>${structure}</p><div class="meter"><i style="width:${percent(seconds / total)}"></i></div>
-        ${note(seconds > 0 || iterations > 0 ? work.join(" · ") : "Had no turn.")}</li>`;
+        ${note(seconds > 0 || iterations > 0 ? work.join(" · ") : "Had no turn.")}${slowList(slow, listing)}</li>`;
     });
   const body =
     items.length > 0

@@ -1,5 +1,5 @@
 export type * from "./core/progress.ts";
 export * from "./core/settings.ts";
-export { type Violation, violationsOf } from "./explain/index.ts";
+export { accountOf, type Violation, violationsOf } from "./explain/index.ts";
 export { type ExportRequest, exportModel, type Obstacle } from "./export/index.ts";
 export { findConflict, solve } from "./solve.ts";

@@ -1,14 +1,22 @@
 import type { Solution } from "../model/index.ts";
+import type { SlowLines } from "./core/account.ts";
 import { unlessInterrupted } from "./core/interruption.ts";
 import { now } from "./core/message.ts";
 import type { Ending, SearchRecord } from "./core/progress.ts";
 import type { Hooks, Phase, Settings } from "./core/settings.ts";
 import type { Conflict } from "./explain/conflict.ts";
-import { ConflictSearch, conflictLines, type Requirement, violationLines } from "./explain/index.ts";
+import {
+  ConflictSearch,
+  conflictLines,
+  type Requirement,
+  slowLinesOf,
+  violationLines,
+} from "./explain/index.ts";
 import { Coordinator } from "./portfolio/coordinator.ts";
 import { Incumbent } from "./portfolio/incumbent.ts";
 import { Reporter } from "./portfolio/reporter.ts";
 import { RoundedInts } from "./portfolio/rounded-ints.ts";
+import { floorsOf, NO_FLOOR, thresholdsOf } from "./presolve/floors.ts";
 import { type Presolved, presolve } from "./presolve/index.ts";
 
 /** Searches from the solution's values, and leaves in it the best ones found, with what was proved. */
@@ -29,14 +37,15 @@ export function findConflict(solution: Solution, settings: Settings, hooks: Hook
 
 const REQUESTED_CONFLICT_SECONDS = 60;
 const LOGGED_CONFLICT_SECONDS = 5;
-const NO_FLOOR = Number.NEGATIVE_INFINITY;
+const SLOW_LINES_MILLISECONDS = 250;
+/** Of the time that is left. */
+const SLOW_LINES_SHARE = 0.05;
 
 class Solve {
   private readonly reporter: Reporter;
   private readonly deadline: number;
   /** By objective, as costs to minimise. */
   private readonly thresholds: number[];
-  /** An objective at its threshold leaves the choice to the later ones. The last just ends the search. */
   private readonly floors: number[];
   private bounds: number[] = [];
   private roundedInts: RoundedInts | undefined;
@@ -52,11 +61,8 @@ class Solve {
   ) {
     this.reporter = new Reporter(solution, settings, hooks, () => this.publishBounds());
     this.deadline = this.reporter.deadline;
-    this.thresholds = solution.model.objectives.map((_, rank) => {
-      const threshold = settings.objectiveThresholds[rank];
-      return threshold === undefined ? NO_FLOOR : this.oriented(threshold, rank);
-    });
-    this.floors = [...this.thresholds.slice(0, -1), NO_FLOOR];
+    this.thresholds = thresholdsOf(solution.model, settings);
+    this.floors = floorsOf(solution.model, settings);
   }
 
   run(): SearchRecord {
@@ -70,7 +76,7 @@ class Solve {
     if (warning) reporter.warn(warning);
     const record = { ...reporter.close(), settings, threads: this.threads, ending: this.ending() };
     const isLogged = settings.verbosity > 0 && settings.displayedViolatedConstraints > 0;
-    const isWanted = solution.proof === "INCONSISTENT" && (isLogged || hooks.wantsConflict);
+    const isWanted = solution.proof === "INCONSISTENT" && (isLogged || hooks.wantsExplanation);
     const conflict = isWanted ? this.conflict() : undefined;
     if (settings.verbosity > 0) for (const line of this.explanation(conflict)) hooks.log(line);
     return { ...record, conflict };
@@ -187,7 +193,7 @@ class Solve {
       isWary: this.isLiteral,
     };
     const coordinator = new Coordinator(task, incumbent, this.bounds, settings, reporter);
-    coordinator.run();
+    coordinator.run(this.slowLines({ ...presolved, problem: task.problem }, coordinator));
     this.threads = Math.max(this.threads, coordinator.threadsUsed);
     if (coordinator.isMisled) return undefined;
     this.isSettled = coordinator.isSettled() && this.thresholds.some(Number.isFinite);
@@ -195,6 +201,17 @@ class Solve {
     if (isExact && coordinator.isOptimal()) solution.proof = "OPTIMAL";
     else if (coordinator.isInfeasible && !this.isFeasible()) solution.proof = "INCONSISTENT";
     return { ...presolved, problem: { ...whole, start: incumbent.confirmed.assignment } };
+  }
+
+  /** Left out when finding them would delay the search. */
+  private slowLines(presolved: Presolved, { plans, layout }: Coordinator): SlowLines | undefined {
+    if (this.settings.verbosity === 0 && !this.hooks.wantsExplanation) return undefined;
+    const start = now();
+    const deadline = start + Math.min(SLOW_LINES_MILLISECONDS, SLOW_LINES_SHARE * (this.deadline - start));
+    return unlessInterrupted(
+      () => this.reporter.isTooLate(deadline),
+      () => slowLinesOf(this.solution.model, presolved, plans, layout.count),
+    );
   }
 
   private publishBounds(): void {

@@ -17,5 +17,6 @@ function loaded(): typeof Solver {
 }
 
 export const solve: typeof Solver.solve = (...args) => loaded().solve(...args);
+export const accountOf: typeof Solver.accountOf = (...args) => loaded().accountOf(...args);
 export const exportModel: typeof Solver.exportModel = (...args) => loaded().exportModel(...args);
 export const findConflict: typeof Solver.findConflict = (...args) => loaded().findConflict(...args);

@@ -135,7 +135,7 @@ onTerminal(
   40_000,
 );
 
-test("a pipe gets plain lines, and verbosity 2 adds each engine's effort", () => {
+test("a pipe gets plain lines, and verbosity 2 adds each subsolver's effort", () => {
   const file = scratch.write("piped.lsp", endless());
   const { stderr } = lspc([file, "lsTimeBetweenDisplays=0.02", "lsVerbosity=2", "--time-limit", "0.5"]);
   expect(stderr).toMatch(/^\[ +0 s, +[\d,]+ iterations\] /m);

@@ -56,7 +56,7 @@ test("a threshold and a proof are told apart, and a conflict is found on request
   for (const node of [flag, model.add(Op.Not, [flag])]) model.constrain(node);
   model.addObjective(flag, true);
   expect(run(model, {}).record).toMatchObject({ ending: "proof", conflict: undefined });
-  expect(run(model, {}, { wantsConflict: true }).record.conflict.causes).toHaveLength(2);
+  expect(run(model, {}, { wantsExplanation: true }).record.conflict.causes).toHaveLength(2);
 });
 
 const entry = (seconds, value) => ({ seconds, status: "FEASIBLE", violation: 0, objectives: [{ value }] });

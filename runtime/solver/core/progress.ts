@@ -1,6 +1,8 @@
 /** What an observer learns of a search. All of it is plain data, which can go to another thread. */
+
 import type { Status } from "../../model/index.ts";
 import type { Conflict } from "../explain/conflict.ts";
+import type { Finding } from "./account.ts";
 import type { Settings, Statistics } from "./settings.ts";
 
 export interface ObjectiveProgress {
@@ -25,6 +27,8 @@ export interface SubsolverRecord extends Statistics {
   readonly name: string;
   /** What it recognised, in the modeller's words. */
   readonly structure: string;
+  /** What it evaluates the slow way, costliest first. Only for the leading one, and if the log or the hooks ask. */
+  readonly slow: readonly Finding[];
   /** How often it sent a solution that was the best so far. */
   readonly improvements: number;
   /** How often it proved a bound that was the best so far. */

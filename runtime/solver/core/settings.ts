@@ -88,8 +88,8 @@ export interface Hooks {
   onProgress?(progress: Progress): void;
   /** Whether Ctrl-C reaches `shouldStop`, so that the log may recommend it. */
   readonly hearsCtrlC?: boolean;
-  /** Asks for the causes of an inconsistency even when the log does not show them. */
-  readonly wantsConflict?: boolean;
+  /** Asks for the slow lines and the causes of an inconsistency, even when the log does not show them. */
+  readonly wantsExplanation?: boolean;
   /** Whether the program has a callback for the event; the search skips the others. */
   listensTo(event: SolverEvent): boolean;
   /** The solution holds the best values so far while this runs. */

@@ -1,4 +1,5 @@
 /** All that a subsolver and the portfolio know of each other. */
+import type { Node } from "../../model/index.ts";
 import type { Assignment, Problem } from "./problem.ts";
 import type { Random } from "./random.ts";
 import type { SubsolverName } from "./settings.ts";
@@ -21,13 +22,37 @@ export interface WorkerPosition {
 
 export interface Subsolver {
   readonly name: SubsolverName;
+  /** It stays out when this one, listed before it, has a plan. */
+  readonly yieldsTo?: SubsolverName;
   /** Undefined when the problem lacks the structure that the subsolver needs. Called on every thread. */
   plan(problem: Problem): Plan | undefined;
+  /** Why `plan` gave nothing. Only `lspc explain` asks, so it may take its time. None if it takes any problem. */
+  refusal?(problem: Problem): Refusal;
+}
+
+/** Parts of a problem that a subsolver points at. The user sees them as lines of the source. */
+export interface Excerpt {
+  /** Nodes of `problem.violations`, which stand for their constraints. */
+  readonly violations?: readonly Node[];
+  /** Terms of objectives. */
+  readonly terms?: readonly Node[];
+  /** Any other nodes, decisions among them. */
+  readonly expressions?: readonly Node[];
+  /** A spelling that this subsolver would recognise. Gets a constraint in place of its violation. */
+  hintOn?(node: Node): string | undefined;
+}
+
+export interface Refusal {
+  /** A clause in the modeller's words, such as "the model has no float decision". */
+  readonly reason: string;
+  readonly culprits?: Excerpt;
 }
 
 export interface Plan {
   /** What was recognised, in the modeller's words. */
   readonly structure: string;
+  /** What it did not recognise, and evaluates the slow way. */
+  residual?(): Excerpt;
   /** The subsolver's share of a worker's time, where the local search has 1. With 0 it stays out. */
   share(worker: WorkerPosition): number;
   /** Its proofs hold for floats as they round, not only for real numbers. */

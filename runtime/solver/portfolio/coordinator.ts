@@ -1,6 +1,6 @@
 import { messageOf } from "../../host/errors.ts";
-import { availableThreads } from "../../host/threads.ts";
 import { isIntegral, relativeGap } from "../../model/index.ts";
+import type { SlowLines } from "../core/account.ts";
 import { unlessInterrupted } from "../core/interruption.ts";
 import { type Message, now } from "../core/message.ts";
 import type { Problem } from "../core/problem.ts";
@@ -10,6 +10,7 @@ import { Pool } from "./pool.ts";
 import type { Reporter } from "./reporter.ts";
 import { type NamedPlan, planAll } from "./subsolvers.ts";
 import { type Link, Worker, type WorkerSettings } from "./worker.ts";
+import { type WorkerLayout, workerLayoutOf } from "./worker-layout.ts";
 
 export interface Task {
   readonly problem: Problem;
@@ -23,7 +24,6 @@ export interface Task {
 
 /** Many small models are solved before a thread would have started. */
 const SOLO_MILLISECONDS = 20;
-const MOST_AUTOMATIC_THREADS = 8;
 /** Confirming solutions as they come may take one part in so many of the time. */
 const CONFIRMATION_PATIENCE = 50;
 const QUICK_MILLISECONDS = 5;
@@ -34,8 +34,8 @@ const FLOAT_GAP = 1e-7;
 export class Coordinator implements Link {
   isInfeasible = false;
   threadsUsed = 1;
-  private readonly plans: NamedPlan[];
-  private readonly threadCount: number;
+  readonly plans: NamedPlan[];
+  readonly layout: WorkerLayout;
   private readonly startTime = now();
   private readonly firstIteration: number;
   private worker: Worker | undefined;
@@ -60,7 +60,7 @@ export class Coordinator implements Link {
         planAll(task.problem, settings.subsolvers, (message) => this.send(message)),
       ) ?? [];
     this.firstIteration = reporter.iterations;
-    this.threadCount = settings.threads || Math.min(availableThreads(), MOST_AUTOMATIC_THREADS);
+    this.layout = workerLayoutOf(task.problem, settings, task.iterationLimit);
   }
 
   /** Whether the incumbent meets the bounds of the first `count` objectives. */
@@ -83,9 +83,9 @@ export class Coordinator implements Link {
     return deadline - Math.min(this.incumbent.confirmationTime, (deadline - this.startTime) / 2);
   }
 
-  run(): void {
-    this.reporter.beginPhase(this.plans, this.incumbent.latest);
-    const canRun = ({ plan }: NamedPlan): boolean => !(plan.load && this.staysHere);
+  run(slow?: SlowLines): void {
+    this.reporter.beginPhase(this.plans, this.incumbent.latest, slow);
+    const canRun = ({ plan }: NamedPlan): boolean => !(plan.load && this.layout.staysOnProgramThread);
     if (!this.plans.some(canRun) && !this.reporter.isTooLate(this.task.deadline)) {
       this.reporter.warn(
         `warning: none of the chosen subsolvers (${this.settings.subsolvers.join(", ")}) can search this model.`,
@@ -168,19 +168,13 @@ export class Coordinator implements Link {
     if (isLate || this.isMisled || this.isSettled() || this.reporter.wantsStop()) this.stop();
   }
 
-  /** External functions live on this thread, and an iteration limit on one thread promises a repeatable run. */
-  private get staysHere(): boolean {
-    const { problem, iterationLimit } = this.task;
-    return problem.graph.externals.length > 0 || (this.threadCount === 1 && Number.isFinite(iterationLimit));
-  }
-
   private startPool(): void {
     const { problem } = this.task;
-    const { staysHere } = this;
+    const { count, staysOnProgramThread: staysHere } = this.layout;
     const needsLoading = this.plans.some(({ plan }) => plan.load && plan.share({ index: 0, count: 1 }) > 0);
-    const movesAway = !staysHere && this.threadCount === 1 && needsLoading;
-    const indices = staysHere ? [] : [...Array(this.threadCount).keys()].slice(movesAway ? 0 : 1);
-    if (!staysHere) this.threadsUsed = this.threadCount;
+    const movesAway = !staysHere && count === 1 && needsLoading;
+    const indices = staysHere ? [] : [...Array(count).keys()].slice(movesAway ? 0 : 1);
+    if (!staysHere) this.threadsUsed = count;
     this.pool = new Pool(
       problem,
       indices.map((index) => this.workerSettings(index)),
@@ -253,9 +247,9 @@ export class Coordinator implements Link {
 
   private workerSettings(index: number): WorkerSettings {
     const { seed, checked, subsolvers } = this.settings;
-    const { iterationLimit, problem } = this.task;
+    const { iterationLimit } = this.task;
     const deadline = this.searchDeadline;
-    const count = problem.graph.externals.length > 0 ? 1 : this.threadCount;
+    const { count } = this.layout;
     return {
       worker: { index, count },
       subsolvers,

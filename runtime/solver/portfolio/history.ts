@@ -1,4 +1,5 @@
 import type { Objective } from "../../model/index.ts";
+import type { Finding } from "../core/account.ts";
 import type { Progress, SubsolverRecord } from "../core/progress.ts";
 import type { Statistics } from "../core/settings.ts";
 import { type Costs, isBetter } from "../core/subsolver.ts";
@@ -23,8 +24,13 @@ export class History {
     for (const { name, plan } of plans) {
       if (this.tallies.has(name)) continue;
       const nothing = { seconds: 0, iterations: 0, improvements: 0, bounds: 0 };
-      this.tallies.set(name, { name, structure: plan.structure, ...nothing });
+      this.tallies.set(name, { name, structure: plan.structure, slow: [], ...nothing });
     }
+  }
+
+  noteSlowLines(subsolver: string, findings: readonly Finding[]): void {
+    const tally = this.tallies.get(subsolver);
+    if (tally) tally.slow = findings;
   }
 
   addEffort(subsolver: string, { seconds, iterations }: Statistics): void {

@@ -1,24 +1,22 @@
 /** The wording of the solver's log. */
+
 import { type Model, relativeGap } from "../../model/index.ts";
+import { placeText, workText } from "../core/account.ts";
 import { counted, grouped, shortened } from "../core/number-text.ts";
 import type { ObjectiveProgress, Progress, SubsolverRecord } from "../core/progress.ts";
 import type { Settings } from "../core/settings.ts";
 
+const MOST_SLOW_LINES = 3;
+
 export function openingLines(model: Model, settings: Settings, hearsCtrlC: boolean): string[] {
   const { timeLimit, iterationLimit, phases } = settings;
-  const size = [
-    counted(model.graph.size, "expression"),
-    counted(model.decisions.length, "decision"),
-    counted(model.constraints.size, "constraint"),
-    counted(model.objectives.length, "objective"),
-  ];
   const limits = [
     ...(Number.isFinite(timeLimit) ? [`${timeLimit} s`] : []),
     ...(Number.isFinite(iterationLimit) ? [counted(iterationLimit, "iteration")] : []),
   ];
   const isEndless = isUnlimited(settings) && (phases.length === 0 || phases.some(isUnlimited));
   return [
-    `Model: ${size.join(", ")}${limits.length > 0 ? `. Limit: ${limits.join(" or ")}` : ""}`,
+    `Model: ${sizeText(model)}${limits.length > 0 ? `. Limit: ${limits.join(" or ")}` : ""}`,
     ...(isEndless && hearsCtrlC
       ? ["No limit is set. Ctrl-C stops the search and keeps the best solution."]
       : []),
@@ -27,6 +25,17 @@ export function openingLines(model: Model, settings: Settings, hearsCtrlC: boole
 
 function isUnlimited({ timeLimit, iterationLimit }: Pick<Settings, "timeLimit" | "iterationLimit">): boolean {
   return !Number.isFinite(timeLimit) && !Number.isFinite(iterationLimit);
+}
+
+export function subsolverLines({ name, structure, slow }: SubsolverRecord): string[] {
+  const more = slow.length - MOST_SLOW_LINES;
+  return [
+    `Subsolver: ${name}, for ${structure}`,
+    ...slow
+      .slice(0, MOST_SLOW_LINES)
+      .map((finding) => `  slow: ${placeText(finding.place)}: ${workText(finding)}`),
+    ...(more > 0 ? [`  slow: ${counted(more, "more line")}; see 'lspc explain'`] : []),
+  ];
 }
 
 export function progressLine(progress: Progress, settings: Settings): string {
@@ -61,4 +70,13 @@ function objectiveText({ value, bound }: ObjectiveProgress): string {
   return Number.isFinite(bound)
     ? `${shortened(value)} (bound ${shortened(bound)}, gap ${gap})`
     : shortened(value);
+}
+
+export function sizeText(model: Model): string {
+  return [
+    counted(model.graph.size, "expression"),
+    counted(model.decisions.length, "decision"),
+    counted(model.constraints.size, "constraint"),
+    counted(model.objectives.length, "objective"),
+  ].join(", ");
 }

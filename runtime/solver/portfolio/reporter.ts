@@ -1,10 +1,11 @@
 import type { Solution } from "../../model/index.ts";
+import type { SlowLines } from "../core/account.ts";
 import { uninterrupted, unlessInterrupted } from "../core/interruption.ts";
 import { type Candidate, now } from "../core/message.ts";
 import type { Progress, SearchRecord } from "../core/progress.ts";
 import type { Hooks, Settings, SolverEvent, Statistics } from "../core/settings.ts";
 import { History } from "./history.ts";
-import { closingLine, effortLine, openingLines, progressLine } from "./log-lines.ts";
+import { closingLine, effortLine, openingLines, progressLine, subsolverLines } from "./log-lines.ts";
 import type { NamedPlan } from "./subsolvers.ts";
 
 const PERIODIC_EVENTS: readonly SolverEvent[] = ["DISPLAY", "TIME_TICKED", "ITERATION_TICKED"];
@@ -72,11 +73,11 @@ export class Reporter {
     this.log(() => openingLines(this.solution.model, this.settings, this.hooks.hearsCtrlC ?? false));
   }
 
-  beginPhase(plans: readonly NamedPlan[], start: Standing): void {
-    if (!this.hasAnnounced)
-      this.log(() => plans.map(({ name, plan }) => `Subsolver: ${name}, for ${plan.structure}`));
-    this.hasAnnounced = true;
+  beginPhase(plans: readonly NamedPlan[], start: Standing, slow: SlowLines | undefined): void {
     this.history.register(plans);
+    if (slow) this.history.noteSlowLines(slow.subsolver, slow.findings);
+    if (!this.hasAnnounced) this.log(() => this.history.subsolvers.flatMap(subsolverLines));
+    this.hasAnnounced = true;
     // A phase starts from the solution of the one before, which keeps its finder.
     this.best = { costs: start.costs, subsolver: this.best.subsolver };
     this.noteChange();

@@ -15,13 +15,13 @@ import { flowLineSubsolver } from "../subsolvers/scheduling/flow-line/index.ts";
 import { scheduleSubsolver } from "../subsolvers/scheduling/index.ts";
 
 /** In the order of their first turns. */
-const SUBSOLVERS: readonly Subsolver[] = [
+export const SUBSOLVERS: readonly Subsolver[] = [
   exhaustiveSubsolver,
   knapsackSubsolver,
   continuousSubsolver,
   groupsSubsolver,
-  routesSubsolver,
   toursSubsolver,
+  routesSubsolver,
   flowLineSubsolver,
   scheduleSubsolver,
   gainsSubsolver,
@@ -40,14 +40,17 @@ export function planAll(
   allowed: readonly SubsolverName[],
   send: (message: Message) => void,
 ): NamedPlan[] {
-  return SUBSOLVERS.filter(({ name }) => allowed.includes(name)).flatMap((subsolver) => {
+  const plans: NamedPlan[] = [];
+  for (const subsolver of SUBSOLVERS) {
+    const { name, yieldsTo } = subsolver;
+    if (!allowed.includes(name) || plans.some((earlier) => earlier.name === yieldsTo)) continue;
     try {
       const plan = subsolver.plan(problem);
-      return plan ? [{ name: subsolver.name, plan }] : [];
+      if (plan) plans.push({ name, plan });
     } catch (error) {
       if (error instanceof Interruption) throw error;
-      send({ kind: "failure", subsolver: subsolver.name, error });
-      return [];
+      send({ kind: "failure", subsolver: name, error });
     }
-  });
+  }
+  return plans;
 }

@@ -11,6 +11,7 @@ import {
 } from "../../model/index.ts";
 import { checkpoint } from "../core/interruption.ts";
 import type { Assignment, Problem } from "../core/problem.ts";
+import type { Provenance } from "./provenance.ts";
 import { rebuild } from "./rebuild.ts";
 import { evidentReductions, findReductions } from "./reductions.ts";
 import { Builder } from "./rules/builder.ts";
@@ -27,6 +28,7 @@ const LARGEST_FINE_FLOAT = 2 ** 26;
 
 export interface Presolved {
   readonly problem: Problem;
+  readonly provenance: Provenance;
   /** Some constraint can never hold. */
   readonly isInconsistent: boolean;
   /** The values of the original model's decisions, in their order. */
@@ -68,6 +70,7 @@ export function presolve(solution: Solution, floors: readonly number[] = [], isL
   const problem = problemOf(stage, solution.isAssigned);
   return {
     problem,
+    provenance: stage.provenance,
     isInconsistent: stage.constraints.some((constraint) => stage.graph.isConstant(constraint)),
     restore: restorer(stage, problem, solution),
   };

@@ -3,6 +3,7 @@ import { checkpoint } from "../core/interruption.ts";
 import { forEachTerm, type Weighted } from "../core/linear-form.ts";
 import { PERMUTATION } from "../core/problem.ts";
 import { dependencyOrder } from "./order.ts";
+import { IDENTITY, RecordedProvenance } from "./provenance.ts";
 import { Builder } from "./rules/builder.ts";
 import { optionalRange } from "./rules/intervals.ts";
 import { distributes, summands } from "./rules/sums.ts";
@@ -75,6 +76,8 @@ class Rebuild {
 
   run(): Rebuilt {
     const { source, builder, images, initialValues } = this;
+    const earlier = source.provenance ?? IDENTITY;
+    const provenance = new RecordedProvenance();
     const roots = [...source.images, ...source.constraints, ...source.objectives, ...source.guards.values()];
     const order = dependencyOrder(this.graph, roots, this.reductions.definitions);
     this.prepare(order, [...roots, ...this.reductions.definitions.values()]);
@@ -83,11 +86,13 @@ class Rebuild {
       if (this.merged[node] || this.graph.op(node) === Op.Parameter) return;
       builder.keepsOrder = this.isLiteral || this.keepsOrder(node);
       images[node] = this.copy(node);
+      provenance.addExpression(earlier.expressionOf(node), builder.graph.size);
     });
     builder.keepsOrder = this.isLiteral;
     const { definitions, implied } = this.reductions;
     const kept = source.constraints.filter((node) => !definitions.has(implied.get(node) ?? -1));
     const constraints = [...kept.map((node) => images[node]), ...this.domainConstraints];
+    for (const node of kept) provenance.addConstraint(images[node], earlier.constraintOf(node));
     for (const [decision, guard] of source.guards) {
       if (!definitions.has(decision) && builder.graph.isDecision(images[decision]))
         this.guards.set(images[decision], images[guard]);
@@ -96,7 +101,10 @@ class Rebuild {
       builder,
       guards: this.guards,
       graph: builder.graph,
-      constraints: splitConstraints(builder, constraints),
+      constraints: splitConstraints(builder, constraints, (part, whole) =>
+        provenance.addConstraint(part, provenance.constraintOf(whole)),
+      ),
+      provenance,
       objectives: source.objectives.map((node) => images[node]),
       images: source.images.map((node) => images[node]),
       initialValueOf: (decision) => initialValues[decision],

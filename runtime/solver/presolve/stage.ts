@@ -1,4 +1,5 @@
 import type { Graph, Node, Value } from "../../model/index.ts";
+import type { Provenance } from "./provenance.ts";
 import type { Builder } from "./rules/builder.ts";
 
 /** A model on its way through presolve. */
@@ -10,12 +11,15 @@ export interface Statement {
   readonly images: readonly Node[];
   /** The starts and lengths of optional intervals, each with the condition without which it has no effect. */
   readonly guards: ReadonlyMap<Node, Node>;
+  /** Undefined where the graph is the model's own. */
+  readonly provenance?: Provenance;
   initialValueOf(decision: Node): Value;
 }
 
 /** A statement in canonical form, whose builder can still add nodes. */
 export interface Stage extends Statement {
   readonly builder: Builder;
+  readonly provenance: Provenance;
 }
 
 /** What the constraints say about single decisions, for the next rebuild to apply. */

@@ -1,5 +1,5 @@
 /** A model that remembers the call stacks under which it was built, so that an error can point at an expression. */
-import { Graph, Kind, Model, type Node, Op, type Type } from "../../model/index.ts";
+import { Graph, Kind, Model, type Node, Op, type Origin, type Type } from "../../model/index.ts";
 import { Workspace } from "../../values/index.ts";
 
 /**
@@ -21,6 +21,9 @@ class TracedGraph extends Graph {
   readonly traces = new Map<Node, Error>();
   private readonly counts = new Map<number, number>();
 
+  /** So many get a stack whatever their sort. */
+  leastTraced = 0;
+
   override append(op: Op, type: Type, operands: readonly Node[], payload?: number): Node {
     return this.traced(super.append(op, type, operands, payload));
   }
@@ -35,7 +38,7 @@ class TracedGraph extends Graph {
     for (let index = 0; index < 3; index++)
       sort = 8 * sort + (index < this.arity(node) ? this.sortOf(this.operand(node, index)) : 0);
     const count = this.counts.get(sort) ?? 0;
-    if (count < TRACED_PER_SORT) {
+    if (count < TRACED_PER_SORT || this.traces.size < this.leastTraced) {
       this.counts.set(sort, count + 1);
       this.traces.set(node, here());
     }
@@ -51,12 +54,17 @@ class TracedModel extends Model {
   override readonly graph = new TracedGraph();
   readonly objectiveTraces: Error[] = [];
 
-  override addObjective(node: Node, maximize: boolean): void {
-    super.addObjective(node, maximize);
+  override addObjective(node: Node, maximize: boolean, origin?: Origin): void {
+    super.addObjective(node, maximize, origin);
     this.objectiveTraces.push(here());
   }
 }
 
 export class TracedWorkspace extends Workspace {
   override readonly model = new TracedModel();
+
+  constructor(leastTraced: number) {
+    super();
+    this.model.graph.leastTraced = leastTraced;
+  }
 }

@@ -120,8 +120,8 @@ export class Optimizer extends NativeObject {
 
   solve(): undefined {
     this.require("stopped", "Solving");
-    session.diversion?.replaceSearch(this.workspace);
     const settings = settingsOf(this, session.options);
+    session.diversion?.replaceSearch(this.workspace, settings);
     this.statistics = { iterations: 0, seconds: 0 };
     const record = this.running(settings, (hooks) => {
       this.solution.forgetProofs();
@@ -154,7 +154,7 @@ export class Optimizer extends NativeObject {
         session.onProgress?.(progress);
       },
       hearsCtrlC: session.hearsCtrlC,
-      wantsConflict: session.options.report !== undefined,
+      wantsExplanation: session.options.report !== undefined,
       listensTo: (event) => this.callbacks.some((entry) => entry.event === event),
       onEvent: (event, statistics) => this.pauseFor(event, statistics),
       isInterrupted: () => interrupts.requested,

@@ -1,12 +1,12 @@
 import type { Solution } from "../../model/index.ts";
-import type { Progress, SearchRecord } from "../../solver/index.ts";
+import type { Progress, SearchRecord, Settings } from "../../solver/index.ts";
 import type { Module, Workspace } from "../../values/index.ts";
 import type { RunOptions } from "./options.ts";
 
 /** Does something else with a program's first model than to solve it. */
 export interface Diversion {
   createWorkspace(): Workspace;
-  replaceSearch(workspace: Workspace): never;
+  replaceSearch(workspace: Workspace, settings: Settings): never;
   run(main: Module, runLifeCycle: () => void): void;
 }
 

@@ -1,4 +1,4 @@
-import type { Origin } from "../../model/index.ts";
+import type { Origin, SourcePlace } from "../../model/index.ts";
 import { fail } from "../core/errors.ts";
 import { LspMap } from "../core/map.ts";
 import { numberOf } from "../core/numbers.ts";
@@ -10,16 +10,13 @@ import { toNode } from "./nodes.ts";
 import { isModeling, openWorkspace } from "./workspace.ts";
 
 /** A constraint or an objective in the source, with the variables of the loops around it. */
-export interface Site {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
+export interface Site extends SourcePlace {
   readonly loopVariables: readonly string[];
 }
 
 /** One pass through a site. Its text is made on demand, since models have a million of these. */
 class Pass implements Origin {
-  declare private readonly site: Site;
+  declare readonly site: Site;
   declare private readonly first: Value;
   declare private readonly second: Value;
   /** Only kept for deeper loops. */

@@ -4,11 +4,12 @@ import { stderr, stdout } from "../../../runtime/public/run.ts";
 import { defineBuild } from "./build.ts";
 import { defineCheck } from "./check.ts";
 import { defineEmit } from "./emit.ts";
+import { defineExplain } from "./explain.ts";
 import { defineExport } from "./export.ts";
 import { defineRun } from "./run.ts";
 
 const WRONG_CALL = 2;
-const DEFINITIONS = [defineRun, defineBuild, defineEmit, defineCheck, defineExport];
+const DEFINITIONS = [defineRun, defineBuild, defineEmit, defineCheck, defineExplain, defineExport];
 
 /** Handles every call except a well-formed `run`, and gives the exit status. */
 export function execute(words: readonly string[]): number {

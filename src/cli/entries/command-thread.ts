@@ -10,7 +10,7 @@ import type { LibraryJob } from "../../api/job.ts";
 import { serveLibrary } from "../../api/serve.ts";
 import { run } from "../run.ts";
 
-const OTHER_COMMANDS = ["build", "emit", "check", "export", "help"];
+const OTHER_COMMANDS = ["build", "emit", "check", "explain", "export", "help"];
 
 async function dispatch(words: string[]): Promise<number> {
   const [first] = words;

@@ -28,6 +28,7 @@ export const continuousSubsolver: Subsolver = {
       start: (session) => new ContinuousSearch(problem, session, floats, varies),
     };
   },
+  refusal: () => ({ reason: "it needs a float decision" }),
 };
 
 /** Marks with 1 the sources and all that depends on them. */

@@ -24,6 +24,7 @@ export const exhaustiveSubsolver: Subsolver = {
       start: (session) => new Enumeration(problem, session),
     };
   },
+  refusal: () => ({ reason: `there are more than ${counted(MOST_ASSIGNMENTS, "assignment")}` }),
 };
 
 function valueCount(graph: Graph, decision: Node): number {

@@ -1,5 +1,6 @@
 import type { Subsolver, WorkerPosition } from "../../core/subsolver.ts";
 import { type LinearSolver, loadHighs } from "./highs.ts";
+import { refusalOf } from "./refusal.ts";
 import { LinearSearch } from "./search.ts";
 import { suitabilityOf } from "./suitability.ts";
 
@@ -25,6 +26,7 @@ export const linearSubsolver: Subsolver = {
       },
     };
   },
+  refusal: refusalOf,
 };
 
 /** On the only thread, the subsolver leaves the others more room. */

@@ -42,6 +42,9 @@ export const knapsackSubsolver: Subsolver = {
       start: (session) => new ExpandingCore(knapsack, session),
     };
   },
+  refusal: () => ({
+    reason: "it needs only booleans, one linear inequality with int weights, and one linear objective",
+  }),
 };
 
 function recognise({ graph, decisions, constraints, objectives }: Problem): Knapsack | undefined {

@@ -2,7 +2,7 @@ import type { Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
 import { inTurns, takeTurn } from "../../search/time-slicer.ts";
-import { findAggregates } from "../../structure/packing/aggregates.ts";
+import { type Aggregate, findAggregates } from "../../structure/packing/aggregates.ts";
 import { recogniseClustering } from "../../structure/packing/clustering.ts";
 import { findPartition, type Partition, readGroups, withGroups } from "../../structure/packing/partition.ts";
 import { GroupReader } from "../../structure/packing/reader.ts";
@@ -46,6 +46,7 @@ export const groupsSubsolver: Subsolver = {
       structure:
         specialist?.description ?? `${partition.itemCount} items in ${partition.groups.length} groups`,
       share: () => (isAccumulated ? ACCUMULATED_SHARE : PARTIAL_SHARE),
+      residual: () => ({ expressions: readersBeyond(problem, partition, aggregates, roots) }),
       start(session) {
         const accumulators = aggregates.map((aggregate) => accumulatorOf(aggregate, partition.itemCount));
         const grouping = new Grouping(problem, partition, { accumulators, readsItems }, violations);
@@ -60,6 +61,11 @@ export const groupsSubsolver: Subsolver = {
       },
     };
   },
+  refusal: (problem) => ({
+    reason: findPartition(problem)
+      ? "it recognises no sum over the items of a group"
+      : "it needs a partition into sets, or into lists whose order nothing reads",
+  }),
 };
 
 function clustering(problem: Problem, reader: GroupReader): Specialist | undefined {
@@ -80,6 +86,26 @@ function coversAll(problem: Problem, partition: Partition, specialist: Specialis
   const kept = new Set([...partition.constraints, ...specialist.constraints]);
   const isSoleObjective = specialist.holdsObjective && problem.objectives.length === 1;
   return isSoleObjective && problem.constraints.every((constraint) => kept.has(constraint));
+}
+
+/** The expressions that read a group in a way that no aggregate covers. */
+function readersBeyond(
+  { graph }: Problem,
+  { groups }: Partition,
+  aggregates: readonly Aggregate[],
+  roots: readonly Node[],
+): Node[] {
+  const covered = new Set(aggregates.map(({ node }) => node));
+  const isGroup = new Set(groups);
+  const reached = new Set(roots);
+  const readers: Node[] = [];
+  for (const node of reached) {
+    if (covered.has(node)) continue;
+    const operands = graph.operands(node);
+    if (operands.some((operand) => isGroup.has(operand))) readers.push(node);
+    for (const operand of operands) reached.add(operand);
+  }
+  return readers;
 }
 
 function violationsBeyond({ violations, constraints }: Problem, settled: readonly Node[]): Node[] {

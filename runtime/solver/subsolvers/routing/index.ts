@@ -1,9 +1,9 @@
+import { Op } from "../../../model/index.ts";
 import type { Subsolver } from "../../core/subsolver.ts";
 import { describeRouting, recogniseRouting } from "../../structure/routing/index.ts";
 import type { Routing } from "../../structure/routing/routing.ts";
 import { travelOf } from "./fleet/fleet.ts";
 import { RouteSearch } from "./fleet/index.ts";
-import { toursSubsolver } from "./tours/index.ts";
 
 const WHOLE_SHARE = 100;
 const SHARE_WITH_RESIDUAL = 20;
@@ -17,14 +17,18 @@ const STUCK_SHARE = 0.5;
 /** Searches lists that are routes, by ruin and recreate. */
 export const routesSubsolver: Subsolver = {
   name: "routing",
+  yieldsTo: "tours",
   plan(problem) {
     const routing = recogniseRouting(problem);
-    if (!routing || routing.itemCount < 2 || !routing.vehicles.some(travelOf) || toursSubsolver.plan(problem))
-      return undefined;
+    if (!routing || routing.itemCount < 2 || !routing.vehicles.some(travelOf)) return undefined;
     const share = shareOf(routing);
     let search: RouteSearch | undefined;
     return {
       structure: describeRouting(routing),
+      residual() {
+        const { violations, terms, decisions } = routing.residual;
+        return { violations, terms: terms.flat().map(([term]) => term), expressions: decisions };
+      },
       share: () =>
         search?.isStuck
           ? STUCK_SHARE
@@ -37,6 +41,11 @@ export const routesSubsolver: Subsolver = {
       },
     };
   },
+  refusal: ({ graph, decisions }) => ({
+    reason: decisions.some((decision) => graph.op(decision) === Op.ListDecision)
+      ? "it found no lists whose costs, limits or times are mainly sums over consecutive items"
+      : "it needs a list decision",
+  }),
 };
 
 function shareOf({ residual, vehicles, isSoftened }: Routing): number {

@@ -22,10 +22,16 @@ export const scheduleSubsolver: Subsolver = {
     const isWhole = scheduling.otherDecisions.length === 0 && !hasResidual(scheduling);
     return {
       structure: describeScheduling(scheduling),
+      residual: () => ({
+        violations: scheduling.residualViolations,
+        terms: scheduling.objectives.flatMap(({ residual }) => residual.map(([term]) => term)),
+        expressions: scheduling.otherDecisions,
+      }),
       share: () => (isWhole ? WHOLE_SHARE : PARTIAL_SHARE),
       start: (session) => start(problem, scheduling, session),
     };
   },
+  refusal: () => ({ reason: "it found no tasks of fixed lengths that share a machine or a resource" }),
 };
 
 function start(problem: Problem, scheduling: Scheduling, session: Session): Search {

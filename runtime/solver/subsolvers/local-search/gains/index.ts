@@ -16,10 +16,19 @@ export const gainsSubsolver: Subsolver = {
     if (!division) return undefined;
     return {
       structure: division.structure.description,
+      residual: () => ({
+        violations: division.violations,
+        terms: [...division.otherTerms.map(([term]) => term), ...division.otherObjectives],
+        expressions: division.otherDecisions,
+      }),
       share: () => shareOf(problem, division),
       start: (session) => new GainSearch(problem, division, session),
     };
   },
+  refusal: () => ({
+    reason:
+      "no objective is a sum over pairs of small decisions, places in a permutation, or nearest facilities",
+  }),
 };
 
 function shareOf(problem: Problem, division: Division): number {

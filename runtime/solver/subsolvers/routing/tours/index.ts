@@ -40,6 +40,12 @@ export const toursSubsolver: Subsolver = {
         new TourSearch(circuitOf(sum, arcs, itemCount, isCycle), new ListTranslator(model, session), session),
     };
   },
+  refusal(problem) {
+    const reason = `it needs one permutation of ${FEWEST_ITEMS} items or more, with a sum over its arcs and no other cost or rule`;
+    const residual = problem.decisions.length === 1 ? recogniseRouting(problem)?.residual : undefined;
+    const terms = residual?.terms.flat().map(([term]) => term);
+    return { reason, culprits: residual && { violations: problem.violations, terms } };
+  },
 };
 
 function recogniseTour(problem: Problem): TourModel | undefined {

@@ -23,6 +23,7 @@ export const flowLineSubsolver: Subsolver = {
     const allotment = { share: problem.decisions.length === 1 ? WHOLE_SHARE : PARTIAL_SHARE };
     return {
       structure: `${problem.graph.domainSizeOf(chain.list)} jobs through ${chain.stages.length} stages`,
+      residual: () => ({ violations: problem.violations, terms: problem.objectives.slice(1) }),
       share: () => allotment.share,
       start(session) {
         const steps = search(problem, chain, session, allotment);
@@ -30,6 +31,9 @@ export const flowLineSubsolver: Subsolver = {
       },
     };
   },
+  refusal: () => ({
+    reason: "it needs one permutation of jobs, with a recursive array of end times for each stage",
+  }),
 };
 
 function* search(problem: Problem, chain: Chain, session: Session, allotment: { share: number }): Steps {
