@@ -1,7 +1,9 @@
 /** Why there is no solution: what the best attempt violates, or what cannot hold together. */
+
 import type { Solution } from "../model/index.ts";
 import { now } from "../solver/core/message.ts";
-import { placeOf, UNCHECKED, violationsOf } from "../solver/explain/violations.ts";
+import { placeOf } from "../solver/core/requirements.ts";
+import { UNCHECKED, violationsOf } from "../solver/explain/violations.ts";
 import type { SearchRecord, Violation } from "../solver/index.ts";
 import { type Content, html, note, type Section, scroller } from "./html.ts";
 import type { Listing } from "./listing.ts";

@@ -3,15 +3,9 @@ import type { SlowLines } from "./core/account.ts";
 import { unlessInterrupted } from "./core/interruption.ts";
 import { now } from "./core/message.ts";
 import type { Ending, SearchRecord } from "./core/progress.ts";
+import type { Conflict, Requirement } from "./core/requirements.ts";
 import type { Hooks, Phase, Settings } from "./core/settings.ts";
-import type { Conflict } from "./explain/conflict.ts";
-import {
-  ConflictSearch,
-  conflictLines,
-  type Requirement,
-  slowLinesOf,
-  violationLines,
-} from "./explain/index.ts";
+import { ConflictSearch, conflictLines, slowLinesOf, violationLines } from "./explain/index.ts";
 import { Coordinator } from "./portfolio/coordinator.ts";
 import { Incumbent } from "./portfolio/incumbent.ts";
 import { Reporter } from "./portfolio/reporter.ts";

@@ -1,8 +1,8 @@
 /** What an observer learns of a search. All of it is plain data, which can go to another thread. */
 
 import type { Status } from "../../model/index.ts";
-import type { Conflict } from "../explain/conflict.ts";
 import type { Finding } from "./account.ts";
+import type { Conflict } from "./requirements.ts";
 import type { Settings, Statistics } from "./settings.ts";
 
 export interface ObjectiveProgress {

@@ -1,14 +1,7 @@
 import { Model, Op, Solution, type Status } from "../../model/index.ts";
 import { now } from "../core/message.ts";
+import { type Conflict, type Requirement, requirementsOf } from "../core/requirements.ts";
 import type { Hooks, Settings } from "../core/settings.ts";
-import { type Requirement, requirementsOf } from "./violations.ts";
-
-/** Requirements that are proved not to hold together. */
-export interface Conflict {
-  readonly causes: readonly Requirement[];
-  /** Whether a solution was found without each one of them. */
-  readonly isMinimal: boolean;
-}
 
 type Solver = (solution: Solution, settings: Settings, hooks: Hooks) => unknown;
 

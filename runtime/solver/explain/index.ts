@@ -1,4 +1,4 @@
 export { accountOf, slowLinesOf } from "./account.ts";
 export { ConflictSearch } from "./conflict.ts";
 export { conflictLines, violationLines } from "./lines.ts";
-export { type Requirement, type Violation, violationsOf } from "./violations.ts";
+export { type Violation, violationsOf } from "./violations.ts";

@@ -2,8 +2,8 @@
 import type { Model, Solution } from "../../model/index.ts";
 import { now } from "../core/message.ts";
 import { counted, grouped } from "../core/number-text.ts";
-import type { Conflict } from "./conflict.ts";
-import { placeOf, UNCHECKED, violationsOf } from "./violations.ts";
+import { type Conflict, placeOf } from "../core/requirements.ts";
+import { UNCHECKED, violationsOf } from "./violations.ts";
 
 /** How long counting may go on after the time limit. */
 const GRACE_MILLISECONDS = 200;

@@ -1,13 +1,7 @@
-import { isUndefined, type Model, type Node, type Solution } from "../../model/index.ts";
+import { isUndefined, type Solution } from "../../model/index.ts";
 import { spend, unlessInterrupted } from "../core/interruption.ts";
+import { placeOf, requirementsOf } from "../core/requirements.ts";
 import { Reasons } from "./reasons.ts";
-
-/** What a solution must satisfy: a constraint, or that an objective has a value. */
-export interface Requirement {
-  readonly node: Node;
-  /** Undefined for a constraint. */
-  readonly objectiveRank?: number;
-}
 
 export interface Violation {
   /** Such as `plan.lsp:12:9 [day = 3]`, or `objective 0`. */
@@ -25,17 +19,6 @@ export interface Violations {
 
 export const UNCHECKED = "The search ended before any solution could be evaluated in full.";
 const STEPS_PER_REQUIREMENT = 32;
-
-/** The constraints in the order stated, then the objectives. */
-export function* requirementsOf({ constraints, objectives }: Model): Generator<Requirement> {
-  for (const node of constraints.keys()) yield { node };
-  for (const [objectiveRank, { node }] of objectives.entries()) yield { node, objectiveRank };
-}
-
-export function placeOf(model: Model, { node, objectiveRank }: Requirement): string {
-  if (objectiveRank !== undefined) return `objective ${objectiveRank}`;
-  return model.constraints.get(node)?.describe() ?? `expression ${node}`;
-}
 
 /** What the solution violates, the first `limit` in words, as far as it gets before it is too late. */
 export function violationsOf(

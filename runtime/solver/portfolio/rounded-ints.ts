@@ -1,6 +1,6 @@
 /** Keeps proofs that may rest on rounded ints from being reported, and says where the rounding is. */
 import type { Model, Node, Solution } from "../../model/index.ts";
-import { placeOf, type Requirement, requirementsOf } from "../explain/violations.ts";
+import { placeOf, type Requirement, requirementsOf } from "../core/requirements.ts";
 import { Exactness } from "../presolve/exactness.ts";
 
 export class RoundedInts {

@@ -1,3 +1,4 @@
+import { type Graph, type Node, Op } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
 import { inTurns } from "../../search/time-slicer.ts";
@@ -12,6 +13,7 @@ import { Shop } from "./shop/shop.ts";
 
 const WHOLE_SHARE = 30;
 const PARTIAL_SHARE = 4;
+const PER_TASK = "If the rule is the same on every machine, state it once for each task, without the list.";
 
 /** Searches orders of tasks, and derives their start times. */
 export const scheduleSubsolver: Subsolver = {
@@ -26,6 +28,7 @@ export const scheduleSubsolver: Subsolver = {
         violations: scheduling.residualViolations,
         terms: scheduling.objectives.flatMap(({ residual }) => residual.map(([term]) => term)),
         expressions: scheduling.otherDecisions,
+        hintOn: (node) => (isRuleOverList(problem.graph, node) ? PER_TASK : undefined),
       }),
       share: () => (isWhole ? WHOLE_SHARE : PARTIAL_SHARE),
       start: (session) => start(problem, scheduling, session),
@@ -33,6 +36,11 @@ export const scheduleSubsolver: Subsolver = {
   },
   refusal: () => ({ reason: "it found no tasks of fixed lengths that share a machine or a resource" }),
 };
+
+const isRuleOverList = (graph: Graph, node: Node): boolean =>
+  graph.op(node) === Op.Fold &&
+  graph.payload(node) === Op.And &&
+  graph.op(graph.operand(node, 0)) === Op.ListDecision;
 
 function start(problem: Problem, scheduling: Scheduling, session: Session): Search {
   const setups = setupRanges(scheduling);
