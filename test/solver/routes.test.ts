@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { Random } from "../../runtime/solver/core/random.ts";
+import { nearestNeighbours } from "../../runtime/solver/subsolvers/routing/core/neighbours.ts";
 import { routesSubsolver } from "../../runtime/solver/subsolvers/routing/index.ts";
-import { nearestNeighbours } from "../../runtime/solver/subsolvers/routing/neighbours.ts";
 import { upTo } from "./support/assignments.ts";
 import { fleetModel, optimumOfFleet } from "./support/fleets.ts";
 import { reaches, runSubsolver, solveModel } from "./support/solving.ts";

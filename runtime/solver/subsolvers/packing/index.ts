@@ -11,8 +11,8 @@ import { accumulatorOf } from "./accumulators.ts";
 import { Annealer } from "./annealer.ts";
 import { binPacking } from "./bins/index.ts";
 import { Centroids } from "./centroids.ts";
+import type { Specialist } from "./core/specialist.ts";
 import { Grouping } from "./grouping.ts";
-import type { Specialist } from "./specialist.ts";
 import { tieBreakerOf } from "./tie-breaker.ts";
 
 const WHOLE_SHARE = 30;

@@ -2,9 +2,9 @@
 import { checkpoint } from "../../core/interruption.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { EndCost, Mode, Scheduling } from "../../structure/scheduling/scheduling.ts";
-import { Paths } from "./paths.ts";
-import type { SetupRange } from "./setups.ts";
-import { TaskHeap } from "./task-heap.ts";
+import { Paths } from "./core/paths.ts";
+import type { SetupRange } from "./core/setups.ts";
+import { TaskHeap } from "./core/task-heap.ts";
 
 /** The work, in tasks, that may go into loads, which cost more than critical paths. */
 const LOAD_EFFORT = 200_000;

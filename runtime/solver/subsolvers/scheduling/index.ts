@@ -5,9 +5,9 @@ import { inTurns } from "../../search/time-slicer.ts";
 import { describeScheduling, recogniseScheduling } from "../../structure/scheduling/index.ts";
 import type { Scheduling } from "../../structure/scheduling/scheduling.ts";
 import { boundsOf } from "./bounds.ts";
-import { hasResidual } from "./evaluator.ts";
+import { hasResidual } from "./core/evaluator.ts";
+import { setupRanges } from "./core/setups.ts";
 import { startProjectSearch } from "./project/index.ts";
-import { setupRanges } from "./setups.ts";
 import { startShopSearches } from "./shop/index.ts";
 import { Shop } from "./shop/shop.ts";
 

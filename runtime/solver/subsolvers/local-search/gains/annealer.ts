@@ -6,8 +6,8 @@ import { Acceptor } from "../../../search/acceptor.ts";
 import { LocalSearch, Outcome } from "../../../search/local-search.ts";
 import { type Division, isWhole } from "../../../structure/costs/division.ts";
 import { CoolingSchedule, type MoveCounts } from "./cooling-schedule.ts";
+import type { Tables } from "./core/structure.ts";
 import { ResidualFeature } from "./residual-feature.ts";
-import type { Tables } from "./structure.ts";
 import { TableFeature } from "./table-feature.ts";
 
 /** A batch is so many candidates from the tables, or so many that reach the network, which count as iterations. */

@@ -1,6 +1,6 @@
 import type { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
-import type { Tables } from "./structure.ts";
+import type { Tables } from "./core/structure.ts";
 
 const PILOT_COOLING = 0.8;
 const MOST_LEVELS = 100;

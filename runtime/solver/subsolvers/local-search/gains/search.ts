@@ -3,10 +3,10 @@ import type { Search, Session } from "../../../core/subsolver.ts";
 import type { CostModel, Slices } from "../../../structure/costs/costs.ts";
 import { type Division, isWhole } from "../../../structure/costs/division.ts";
 import { Annealer } from "./annealer.ts";
+import type { Tables } from "./core/structure.ts";
 import { FacilityTables } from "./minima/tables.ts";
 import { PairTables } from "./pairs/tables.ts";
 import { PlacementTables } from "./placement/tables.ts";
-import type { Tables } from "./structure.ts";
 
 /** Set-up yields after microseconds of work, and looking at the clock costs as much. */
 const SLICES_PER_LOOK = 16;

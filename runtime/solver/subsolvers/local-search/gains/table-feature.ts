@@ -1,6 +1,6 @@
 import type { Network } from "../../../evaluation/index.ts";
 import type { Feature, Neighbourhood } from "../../../search/local-search.ts";
-import type { Tables } from "./structure.ts";
+import type { Tables } from "./core/structure.ts";
 
 /** The moves of some gain tables, and their deltas in the recognised terms. */
 export class TableFeature implements Neighbourhood, Feature {

@@ -3,9 +3,9 @@ import type { Problem } from "../../../core/problem.ts";
 import type { Search, Session } from "../../../core/subsolver.ts";
 import { PenaltyWeight } from "../../../search/penalty-weight.ts";
 import { Cooling } from "./cooling.ts";
+import { FEASIBILITY, Phases } from "./core/phases.ts";
+import { heavyTerms } from "./core/terms.ts";
 import { CurrentSolution } from "./current-solution.ts";
-import { FEASIBILITY, Phases } from "./phases.ts";
-import { heavyTerms } from "./terms.ts";
 
 /** Threads take these in turn. `Cooling`, `PenaltyWeight` and `Phases` say what the numbers mean. */
 const PRESETS = [

@@ -8,11 +8,11 @@ import { type Feature, LocalSearch } from "../../../search/local-search.ts";
 import { OperatorSelector } from "../../../search/operator-selection.ts";
 import { isRounding } from "../../../search/rounding.ts";
 import { BestState } from "./best-state.ts";
-import { MoveEvaluator } from "./move-evaluator.ts";
+import { MoveEvaluator } from "./core/move-evaluator.ts";
+import { Penalties } from "./core/penalties.ts";
+import { separateViolations } from "./core/terms.ts";
 import { type MoveSet, movesFor } from "./moves/index.ts";
 import type { Move, MoveContext } from "./moves/move.ts";
-import { Penalties } from "./penalties.ts";
-import { separateViolations } from "./terms.ts";
 
 /** The work of a move besides the cells that it changes. */
 const MOVE_OVERHEAD = 12;

@@ -5,7 +5,7 @@ import { readBinCosts } from "../../../structure/packing/bin-costs.ts";
 import { readLine } from "../../../structure/packing/precedences.ts";
 import type { GroupReader } from "../../../structure/packing/reader.ts";
 import type { Rules } from "../../../structure/packing/rules.ts";
-import type { Specialist } from "../specialist.ts";
+import type { Specialist } from "../core/specialist.ts";
 import { leastCost } from "./bounds.ts";
 import { LineFiller } from "./line-filler.ts";
 

@@ -3,7 +3,7 @@ import type { Session } from "../../../core/subsolver.ts";
 import type { Acceptor } from "../../../search/acceptor.ts";
 import { type Feature, LocalSearch, type Neighbourhood, Outcome } from "../../../search/local-search.ts";
 import type { Routing } from "../../../structure/routing/routing.ts";
-import { nearestNeighbours } from "../neighbours.ts";
+import { nearestNeighbours } from "../core/neighbours.ts";
 import { Exchanges } from "./exchanges.ts";
 import { RouteCost, RouteLimits } from "./features.ts";
 import { fleetOf } from "./fleet.ts";

@@ -4,7 +4,7 @@ import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import { type Feature, LocalSearch, type Neighbourhood } from "../../../search/local-search.ts";
 import { RankedScale } from "../../../search/ranked-scale.ts";
-import { hasResidual } from "../evaluator.ts";
+import { hasResidual } from "../core/evaluator.ts";
 import type { ActivityList } from "./activity-list.ts";
 import type { Decoder } from "./decoder.ts";
 import type { Moves } from "./moves.ts";

@@ -1,6 +1,6 @@
 import { isBetter, type Session } from "../../../core/subsolver.ts";
 import type { Schedule, Scheduling } from "../../../structure/scheduling/scheduling.ts";
-import type { ScheduleEvaluator } from "../evaluator.ts";
+import type { ScheduleEvaluator } from "../core/evaluator.ts";
 import { ActivityList, LEFT_OUT, NO_DELAY, QUICKEST } from "./activity-list.ts";
 import { Generator } from "./generator.ts";
 import { latestStarts } from "./latest-starts.ts";

@@ -3,7 +3,7 @@
 import type { Problem } from "../../../core/problem.ts";
 import type { Search, Session } from "../../../core/subsolver.ts";
 import type { Scheduling } from "../../../structure/scheduling/scheduling.ts";
-import { hasResidual, ScheduleEvaluator } from "../evaluator.ts";
+import { hasResidual, ScheduleEvaluator } from "../core/evaluator.ts";
 import { Annealing } from "./annealing.ts";
 import { Decoder } from "./decoder.ts";
 import { GeneticAlgorithm } from "./genetic.ts";

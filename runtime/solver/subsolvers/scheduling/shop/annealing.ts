@@ -5,7 +5,7 @@ import { type Feature, LocalSearch, type Neighbourhood } from "../../../search/l
 import { PenaltyWeight } from "../../../search/penalty-weight.ts";
 import { RankedScale } from "../../../search/ranked-scale.ts";
 import type { Steps } from "../../../search/time-slicer.ts";
-import type { ScheduleEvaluator } from "../evaluator.ts";
+import type { ScheduleEvaluator } from "../core/evaluator.ts";
 import { DisjunctiveGraph } from "./disjunctive-graph.ts";
 import { Moves } from "./moves.ts";
 import { dispatchByUrgency } from "./priority-rules.ts";

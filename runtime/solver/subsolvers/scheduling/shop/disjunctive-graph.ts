@@ -1,5 +1,5 @@
 import type { Schedule } from "../../../structure/scheduling/scheduling.ts";
-import { TaskHeap } from "../task-heap.ts";
+import { TaskHeap } from "../core/task-heap.ts";
 import { LongestPaths } from "./longest-paths.ts";
 import type { Shop } from "./shop.ts";
 

@@ -1,4 +1,4 @@
-import { TaskHeap } from "../task-heap.ts";
+import { TaskHeap } from "../core/task-heap.ts";
 import type { DisjunctiveGraph } from "./disjunctive-graph.ts";
 
 /**

@@ -2,7 +2,7 @@ import type { Problem } from "../../../core/problem.ts";
 import type { Session } from "../../../core/subsolver.ts";
 import { type Steps, takeTurn, type WeightedSearch } from "../../../search/time-slicer.ts";
 import type { EndCost, Scheduling } from "../../../structure/scheduling/scheduling.ts";
-import { ScheduleEvaluator } from "../evaluator.ts";
+import { ScheduleEvaluator } from "../core/evaluator.ts";
 import { Annealing } from "./annealing.ts";
 import { DisjunctiveGraph } from "./disjunctive-graph.ts";
 import { Population } from "./population.ts";

@@ -1,6 +1,6 @@
 import type { Random } from "../../../core/random.ts";
 import type { EndCost } from "../../../structure/scheduling/scheduling.ts";
-import { hasResidual } from "../evaluator.ts";
+import { hasResidual } from "../core/evaluator.ts";
 import type { DisjunctiveGraph } from "./disjunctive-graph.ts";
 import type { LongestPaths } from "./longest-paths.ts";
 

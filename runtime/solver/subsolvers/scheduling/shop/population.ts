@@ -1,7 +1,7 @@
 import { isBetter, type Session } from "../../../core/subsolver.ts";
 import type { Steps } from "../../../search/time-slicer.ts";
 import type { EndCost } from "../../../structure/scheduling/scheduling.ts";
-import type { ScheduleEvaluator } from "../evaluator.ts";
+import type { ScheduleEvaluator } from "../core/evaluator.ts";
 import { type Arrangement, DisjunctiveGraph } from "./disjunctive-graph.ts";
 import { dispatch } from "./dispatch.ts";
 import type { Shop } from "./shop.ts";

@@ -1,6 +1,6 @@
 import type { Scheduling } from "../../../structure/scheduling/scheduling.ts";
-import { Paths } from "../paths.ts";
-import type { SetupRange } from "../setups.ts";
+import { Paths } from "../core/paths.ts";
+import type { SetupRange } from "../core/setups.ts";
 
 /** Times are 32-bit ints, which compare without branching. No path is longer than this. */
 export const LONGEST_SPAN = 1 << 27;

@@ -8,8 +8,8 @@ import {
   NONE,
   upTo,
 } from "../../../../structure/costs/minima/encoding.ts";
-import { Selection } from "../selection.ts";
-import type { Tables } from "../structure.ts";
+import { Selection } from "../core/selection.ts";
+import type { Tables } from "../core/structure.ts";
 
 const NO_ROW = new Float64Array(0);
 

@@ -4,8 +4,8 @@ import type { Random } from "../../../../core/random.ts";
 import type { Network } from "../../../../evaluation/index.ts";
 import type { Cardinality } from "../../../../structure/costs/cardinalities.ts";
 import type { PairModel } from "../../../../structure/costs/costs.ts";
-import { Selection } from "../selection.ts";
-import type { Tables } from "../structure.ts";
+import { Selection } from "../core/selection.ts";
+import type { Tables } from "../core/structure.ts";
 
 const NONE = -1;
 

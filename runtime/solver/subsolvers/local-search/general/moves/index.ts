@@ -1,4 +1,4 @@
-import { objectiveSlopes } from "../terms.ts";
+import { objectiveSlopes } from "../core/terms.ts";
 import { Cardinalities } from "./cardinalities.ts";
 import { Chains } from "./chains.ts";
 import { Choices } from "./choices.ts";

@@ -1,8 +1,8 @@
 import type { Random } from "../../../../core/random.ts";
 import type { Network } from "../../../../evaluation/index.ts";
 import type { Neighbourhood } from "../../../../search/local-search.ts";
-import type { MoveEvaluator } from "../move-evaluator.ts";
-import type { Penalties } from "../penalties.ts";
+import type { MoveEvaluator } from "../core/move-evaluator.ts";
+import type { Penalties } from "../core/penalties.ts";
 
 export interface Move extends Neighbourhood {
   readonly name: string;

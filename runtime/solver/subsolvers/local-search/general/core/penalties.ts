@@ -1,6 +1,6 @@
-import type { Node } from "../../../../model/index.ts";
-import { IndexSet } from "../../../core/index-set.ts";
-import type { Network } from "../../../evaluation/index.ts";
+import type { Node } from "../../../../../model/index.ts";
+import { IndexSet } from "../../../../core/index-set.ts";
+import type { Network } from "../../../../evaluation/index.ts";
 
 /** What any violation costs, however slight, in typical changes. */
 const FIXED_PENALTY = 0.1;

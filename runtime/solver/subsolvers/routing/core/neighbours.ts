@@ -1,6 +1,6 @@
 /** Candidate lists: the few items that are worth putting next to each item. */
-import { checkpoint } from "../../core/interruption.ts";
-import type { PairTable } from "../../structure/routing/routing.ts";
+import { checkpoint } from "../../../core/interruption.ts";
+import type { PairTable } from "../../../structure/routing/routing.ts";
 
 /**
  * Row `item` of the result, `count` entries from `item * count`, holds the other items that are cheapest to reach

@@ -1,10 +1,10 @@
-import { Kind, type Value } from "../../../model/index.ts";
-import { type Assignment, isCollectionDecision, isPermutation, type Problem } from "../../core/problem.ts";
-import { isBetter, type Session } from "../../core/subsolver.ts";
-import { checkNetwork } from "../../evaluation/index.ts";
-import { addTotals, rankedResidual } from "../../search/ranked-residual.ts";
-import type { Residual } from "../../search/residual.ts";
-import type { Objective, Schedule, Scheduling } from "../../structure/scheduling/scheduling.ts";
+import { Kind, type Value } from "../../../../model/index.ts";
+import { type Assignment, isCollectionDecision, isPermutation, type Problem } from "../../../core/problem.ts";
+import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { checkNetwork } from "../../../evaluation/index.ts";
+import { addTotals, rankedResidual } from "../../../search/ranked-residual.ts";
+import type { Residual } from "../../../search/residual.ts";
+import type { Objective, Schedule, Scheduling } from "../../../structure/scheduling/scheduling.ts";
 
 /** Whether the model says more than recognition understood, so that an early schedule may not be the best. */
 export function hasResidual({ residualViolations, objectives }: Scheduling): boolean {

@@ -1,4 +1,4 @@
-import type { Random } from "../../../core/random.ts";
+import type { Random } from "../../../../core/random.ts";
 
 /** Some items, of which between `least` and `most` are chosen. */
 export class Selection {

@@ -1,7 +1,7 @@
 /** What the search reads from the sums at the top of a problem. */
-import { type Node, Op } from "../../../../model/index.ts";
-import { forEachTerm, offsetOf } from "../../../core/linear-form.ts";
-import type { Problem } from "../../../core/problem.ts";
+import { type Node, Op } from "../../../../../model/index.ts";
+import { forEachTerm, offsetOf } from "../../../../core/linear-form.ts";
+import type { Problem } from "../../../../core/problem.ts";
 
 /** A coefficient so many times the next smaller one marks a constraint in disguise. */
 const HEAVY_RATIO = 50;

@@ -1,4 +1,4 @@
-import { Cycles } from "../../../search/cycles.ts";
+import { Cycles } from "../../../../search/cycles.ts";
 
 /** The phase that only lowers violations, heavy terms of the objective among them. */
 export const FEASIBILITY = -1;

@@ -1,7 +1,7 @@
 /** All that the search knows of a structure. */
-import type { Value } from "../../../../model/index.ts";
-import type { Assignment } from "../../../core/problem.ts";
-import type { Network } from "../../../evaluation/index.ts";
+import type { Value } from "../../../../../model/index.ts";
+import type { Assignment } from "../../../../core/problem.ts";
+import type { Network } from "../../../../evaluation/index.ts";
 
 /** A state of some decisions, with tables that tell what each move would gain. */
 export interface Tables {

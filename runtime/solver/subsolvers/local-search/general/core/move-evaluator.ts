@@ -1,6 +1,6 @@
-import type { Network } from "../../../evaluation/index.ts";
-import { isRounding } from "../../../search/rounding.ts";
-import { TemperatureControl } from "../../../search/temperature-control.ts";
+import type { Network } from "../../../../evaluation/index.ts";
+import { isRounding } from "../../../../search/rounding.ts";
+import { TemperatureControl } from "../../../../search/temperature-control.ts";
 import type { Penalties } from "./penalties.ts";
 import { FEASIBILITY } from "./phases.ts";
 

@@ -1,5 +1,5 @@
-import { checkpoint } from "../../core/interruption.ts";
-import type { Scheduling } from "../../structure/scheduling/scheduling.ts";
+import { checkpoint } from "../../../core/interruption.ts";
+import type { Scheduling } from "../../../structure/scheduling/scheduling.ts";
 
 const MOST_PAIRS_READ = 4_000_000;
 

@@ -1,7 +1,7 @@
-import type { Node } from "../../../model/index.ts";
-import type { Session } from "../../core/subsolver.ts";
-import type { GroupingSink } from "../../search/bin-packing/sink.ts";
-import type { Steps } from "../../search/time-slicer.ts";
+import type { Node } from "../../../../model/index.ts";
+import type { Session } from "../../../core/subsolver.ts";
+import type { GroupingSink } from "../../../search/bin-packing/sink.ts";
+import type { Steps } from "../../../search/time-slicer.ts";
 
 /** A dedicated search for the main part of an objective. */
 export interface Specialist {

@@ -1,4 +1,4 @@
-import type { Precedence, Scheduling } from "../../structure/scheduling/scheduling.ts";
+import type { Precedence, Scheduling } from "../../../structure/scheduling/scheduling.ts";
 
 /** Longest paths over the precedences alone, between tasks that must be present, in their shortest modes. */
 export class Paths {
