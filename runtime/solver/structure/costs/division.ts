@@ -2,7 +2,7 @@ import type { Node } from "../../../model/index.ts";
 import type { LinearForm, Weighted } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
 import { violationsLeft } from "../violations.ts";
-import type { CostStructure } from "./costs.ts";
+import type { CostStructure } from "./core/costs.ts";
 
 /** The objective that holds the structure: the greater of `floor` and `sum`, whose terms are `form`. */
 interface Objective {

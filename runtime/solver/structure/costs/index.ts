@@ -2,11 +2,11 @@
 import { type Node, Op } from "../../../model/index.ts";
 import { linearForm } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
+import { TermReader } from "./core/term-reader.ts";
 import { type Division, divide } from "./division.ts";
 import { recogniseMinima } from "./minima/index.ts";
 import { recognisePairs } from "./pairs.ts";
 import { recognisePlacement } from "./placement.ts";
-import { TermReader } from "./term-reader.ts";
 
 /** Divides the problem at the first objective that has one of the structures. */
 export function recogniseCosts(problem: Problem): Division | undefined {

@@ -1,9 +1,9 @@
 import { type Node, Op } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import { type Shape, shapeOf } from "../expressions/shape.ts";
-import { type Cardinality, readCardinalities } from "./cardinalities.ts";
-import type { CostStructure, Link, PairModel, Slices } from "./costs.ts";
-import type { TermReader } from "./term-reader.ts";
+import { type Cardinality, readCardinalities } from "./core/cardinalities.ts";
+import type { CostStructure, Link, PairModel, Slices } from "./core/costs.ts";
+import type { TermReader } from "./core/term-reader.ts";
 
 const MOST_VALUES = 128;
 const MOST_TABLE_ENTRIES = 4_000_000;

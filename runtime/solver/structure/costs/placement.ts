@@ -1,8 +1,8 @@
 import { type Node, Op } from "../../../model/index.ts";
 import { isPermutation, type Problem } from "../../core/problem.ts";
 import { type Shape, shapeOf } from "../expressions/shape.ts";
-import type { CostStructure, Layer, PlacementModel, Slices } from "./costs.ts";
-import type { TermReader } from "./term-reader.ts";
+import type { CostStructure, Layer, PlacementModel, Slices } from "./core/costs.ts";
+import type { TermReader } from "./core/term-reader.ts";
 
 const LARGEST_SIZE = 2000;
 const MOST_DISTANCE_TABLES = 4;

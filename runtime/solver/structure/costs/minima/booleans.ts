@@ -1,9 +1,9 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
 import { shapeOf } from "../../expressions/shape.ts";
-import { readCardinalities } from "../cardinalities.ts";
-import type { TermReader } from "../term-reader.ts";
-import { type Encoding, NONE } from "./encoding.ts";
+import { readCardinalities } from "../core/cardinalities.ts";
+import { type Encoding, NONE } from "../core/encoding.ts";
+import type { TermReader } from "../core/term-reader.ts";
 import { directionOf } from "./extrema.ts";
 
 /** A boolean per facility, as in `min[f in F](open[f] ? cost[f] : big)`. `sample` is one such term. */

@@ -1,9 +1,9 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
-import type { CostStructure } from "../costs.ts";
-import type { TermReader } from "../term-reader.ts";
+import type { CostStructure } from "../core/costs.ts";
+import type { Encoding, LocationCosts } from "../core/encoding.ts";
+import type { TermReader } from "../core/term-reader.ts";
 import { booleanEncoding } from "./booleans.ts";
-import type { Encoding, LocationCosts } from "./encoding.ts";
 import { directionOf } from "./extrema.ts";
 import { indexEncoding } from "./indices.ts";
 import { ranked } from "./ranking.ts";

@@ -1,8 +1,8 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
 import { type Shape, shapeOf } from "../../expressions/shape.ts";
-import type { TermReader } from "../term-reader.ts";
-import { type Encoding, upTo } from "./encoding.ts";
+import { type Encoding, upTo } from "../core/encoding.ts";
+import type { TermReader } from "../core/term-reader.ts";
 import { directionOf } from "./extrema.ts";
 
 const MOST_FACILITIES = 20_000;

@@ -1,5 +1,5 @@
-import type { Slices } from "../costs.ts";
-import type { Client } from "./encoding.ts";
+import type { Slices } from "../core/costs.ts";
+import type { Client } from "../core/encoding.ts";
 
 /** The clients with finite caps, each with its useful facilities once, cheapest first. */
 export function* ranked(clients: readonly Client[], facilityCount: number): Slices<Client[] | undefined> {

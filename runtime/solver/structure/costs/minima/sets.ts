@@ -1,8 +1,8 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
-import { readCardinalities } from "../cardinalities.ts";
-import type { TermReader } from "../term-reader.ts";
-import { type Encoding, NONE, upTo } from "./encoding.ts";
+import { readCardinalities } from "../core/cardinalities.ts";
+import { type Encoding, NONE, upTo } from "../core/encoding.ts";
+import type { TermReader } from "../core/term-reader.ts";
 import { directionOf } from "./extrema.ts";
 
 /** A set of the open facilities, as in `min(open, f => cost[f])`. */

@@ -1,6 +1,6 @@
 import type { Problem } from "../../../core/problem.ts";
 import type { Search, Session } from "../../../core/subsolver.ts";
-import type { CostModel, Slices } from "../../../structure/costs/costs.ts";
+import type { CostModel, Slices } from "../../../structure/costs/core/costs.ts";
 import { type Division, isWhole } from "../../../structure/costs/division.ts";
 import { Annealer } from "./annealer.ts";
 import type { Tables } from "./core/structure.ts";

@@ -2,12 +2,7 @@ import type { Value } from "../../../../../model/index.ts";
 import type { Assignment } from "../../../../core/problem.ts";
 import type { Random } from "../../../../core/random.ts";
 import type { Network } from "../../../../evaluation/index.ts";
-import {
-  type Encoding,
-  type LocationCosts,
-  NONE,
-  upTo,
-} from "../../../../structure/costs/minima/encoding.ts";
+import { type Encoding, type LocationCosts, NONE, upTo } from "../../../../structure/costs/core/encoding.ts";
 import { Selection } from "../core/selection.ts";
 import type { Tables } from "../core/structure.ts";
 

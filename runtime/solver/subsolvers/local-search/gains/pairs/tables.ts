@@ -2,8 +2,8 @@ import type { Node, Value } from "../../../../../model/index.ts";
 import type { Assignment, Problem } from "../../../../core/problem.ts";
 import type { Random } from "../../../../core/random.ts";
 import type { Network } from "../../../../evaluation/index.ts";
-import type { Cardinality } from "../../../../structure/costs/cardinalities.ts";
-import type { PairModel } from "../../../../structure/costs/costs.ts";
+import type { Cardinality } from "../../../../structure/costs/core/cardinalities.ts";
+import type { PairModel } from "../../../../structure/costs/core/costs.ts";
 import { Selection } from "../core/selection.ts";
 import type { Tables } from "../core/structure.ts";
 

@@ -1,7 +1,7 @@
 import type { Value } from "../../../../../model/index.ts";
 import type { Assignment } from "../../../../core/problem.ts";
 import type { Network } from "../../../../evaluation/index.ts";
-import type { Layer, PlacementModel } from "../../../../structure/costs/costs.ts";
+import type { Layer, PlacementModel } from "../../../../structure/costs/core/costs.ts";
 import type { Tables } from "../core/structure.ts";
 
 function inverse(permutation: ArrayLike<number>): number[] {

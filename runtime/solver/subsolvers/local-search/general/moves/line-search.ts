@@ -1,6 +1,14 @@
 /** Moves that try several values of one number. */
 import { type MoveContext, probe } from "./move.ts";
-import type { Numbers } from "./numbers.ts";
+
+/** The numeric decisions, by index. */
+interface Numbers {
+  readonly isFloat: Uint8Array;
+  valueOf(index: number): number;
+  put(index: number, wanted: number): boolean;
+  openDirection(index: number): number;
+  stepSize(index: number): number;
+}
 
 const MOST_FIRST_MISSES = 6;
 const MOST_SECANTS = 4;

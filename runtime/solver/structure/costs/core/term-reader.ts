@@ -1,9 +1,9 @@
 /** Takes the terms of an objective apart, down to what is left inside their sums and loops. */
-import { type Graph, type Node, Op } from "../../../model/index.ts";
-import { shallowForm } from "../../core/linear-form.ts";
-import { dataTest } from "../expressions/dependencies.ts";
-import { compileFormula, type Formula } from "../expressions/formula.ts";
-import { shapeOf } from "../expressions/shape.ts";
+import { type Graph, type Node, Op } from "../../../../model/index.ts";
+import { shallowForm } from "../../../core/linear-form.ts";
+import { dataTest } from "../../expressions/dependencies.ts";
+import { compileFormula, type Formula } from "../../expressions/formula.ts";
+import { shapeOf } from "../../expressions/shape.ts";
 import type { Slices } from "./costs.ts";
 
 /** What is left of a term inside its sums, loops and constant factors. */

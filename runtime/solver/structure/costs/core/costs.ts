@@ -1,7 +1,7 @@
 /** Terms of an objective whose deltas can be kept in tables: what recognition hands to local search. */
-import type { Node } from "../../../model/index.ts";
+import type { Node } from "../../../../model/index.ts";
 import type { Cardinality } from "./cardinalities.ts";
-import type { Encoding, LocationCosts } from "./minima/encoding.ts";
+import type { Encoding, LocationCosts } from "./encoding.ts";
 
 /** Work that yields often, so that it can be spread over turns. */
 export type Slices<Result> = Generator<void, Result>;

@@ -1,6 +1,6 @@
-import { type Node, Op } from "../../../model/index.ts";
-import { difference, linearForm } from "../../core/linear-form.ts";
-import type { Problem } from "../../core/problem.ts";
+import { type Node, Op } from "../../../../model/index.ts";
+import { difference, linearForm } from "../../../core/linear-form.ts";
+import type { Problem } from "../../../core/problem.ts";
 
 /** Limits on the plain sum of some nodes. */
 export interface Cardinality {
