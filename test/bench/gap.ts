@@ -9,7 +9,10 @@ export interface Gap {
 /** Their objectives are small counts, so the literature compares them by difference. */
 const COUNTED_FAMILIES = new Set(["binpacking", "carseq"]);
 
-export function gapOf(cost: number, { family, best, maximizes }: Instance): Gap {
+export function gapOf(
+  cost: number,
+  { family, best, maximizes }: Pick<Instance, "family" | "best" | "maximizes">,
+): Gap {
   const excess = maximizes ? best - cost : cost - best;
   return best === 0 || COUNTED_FAMILIES.has(family)
     ? { amount: excess, isPercentage: false }

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { benchmarkBent } from "./bent/benchmark.ts";
 import { benchmarkHighs } from "./highs-alone.ts";
 import { benchmarkQuality } from "./quality.ts";
 import { benchmarkScaling } from "./scaling.ts";
@@ -28,6 +29,10 @@ function threadsOption(threads: number): Option {
   return new Option("--threads <n>", "solver threads").argParser(count).default(threads);
 }
 
+function solverOption(): Option {
+  return new Option("--solver <names>", "search only with these subsolvers, separated by commas");
+}
+
 function repeatsOption(repeats: number): Option {
   return new Option("--repeats <n>", "runs, of which the fastest counts").argParser(count).default(repeats);
 }
@@ -45,7 +50,22 @@ program
   .option("--seeds <numbers>", "one run for each of these seeds", seeds, [1])
   .addOption(timeOption(10))
   .addOption(threadsOption(2))
+  .addOption(solverOption())
   .action(benchmarkQuality);
+
+program
+  .command("bent")
+  .description("Compare each example's gap with its gaps under rules that leave the best solutions alone")
+  .argument("<folder>", "holds best-known.tsv and a folder of instances per family")
+  .requiredOption("--checker <file>", "given FAMILY INSTANCE SOLUTION, prints the cost or fails")
+  .option("--family <names>", "only these families, separated by commas", names)
+  .option("--bend <names>", "only these bends, beside the plain model", names)
+  .option("--instance <texts>", "files whose name contains one of these, instead of one per family", names)
+  .option("--seeds <numbers>", "the mean over these seeds", seeds, [1])
+  .addOption(timeOption(10))
+  .addOption(threadsOption(2))
+  .addOption(solverOption())
+  .action(benchmarkBent);
 
 program
   .command("scaling")

@@ -1,6 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { accessSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename } from "node:path";
+import { checkedCost } from "./checker.ts";
 import { formatGap, type Gap, gapOf, mean, meanGaps } from "./gap.ts";
 import { type Filters, findInstances, findModels, type Instance } from "./instances.ts";
 import { withScratchFolder } from "./process.ts";
@@ -67,18 +67,6 @@ function attempt({ model, instance, seed }: Run, options: Options, scratch: stri
   } catch (error) {
     return { measurement, fault: error instanceof Error ? error.message : String(error) };
   }
-}
-
-function checkedCost(checker: string, { family, path }: Instance, solutionFile: string): number {
-  const [command, ...args] = [
-    ...(/\.[cm]?js$/.test(checker) ? [process.execPath] : []),
-    ...[resolve(checker), family, path, solutionFile],
-  ];
-  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: "utf8" });
-  if (error !== undefined) throw error;
-  const cost = Number.parseFloat(stdout);
-  if (status !== 0 || Number.isNaN(cost)) throw new Error(`rejected: ${(stderr || stdout).trim()}`);
-  return cost;
 }
 
 function printRun(printRow: RowPrinter, { model, instance, seed }: Run, outcome: Outcome): void {

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withScratchFolder } from "./process.ts";
+import { seededBelow } from "./random.ts";
 import { type Budget, solve } from "./solve.ts";
 import { formatCount, startTable } from "./table.ts";
 
@@ -12,12 +13,7 @@ const EDGES_PER_VERTEX = 3;
 
 /** A max-cut file whose mean degree does not depend on its size. The same for every call. */
 function sparseGraph(vertices: number): string {
-  // Park and Miller's generator: its products stay exact in a double.
-  let state = 1;
-  const below = (limit: number): number => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state % limit;
-  };
+  const below = seededBelow();
   const edges = Array.from({ length: EDGES_PER_VERTEX * vertices }, (_, edge) => {
     const tail = edge % vertices;
     const head = (tail + 1 + below(vertices - 1)) % vertices;

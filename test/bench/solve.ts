@@ -5,6 +5,8 @@ import { LSPC, measure } from "./process.ts";
 export interface Budget {
   readonly time: number;
   readonly threads: number;
+  /** The subsolvers that may search, separated by commas. All by default. */
+  readonly solver?: string;
 }
 
 export interface Measurement {
@@ -25,11 +27,13 @@ export function solve(
   seed: number,
   budget: Budget,
   folder: string,
+  globals: readonly string[] = [],
 ): Measurement {
   const [resultFile, solutionFile] = [join(folder, "result"), join(folder, "solution")];
   const options = { "time-limit": budget.time, threads: budget.threads, seed, json: resultFile };
   const args = [
-    ...[LSPC, model, `inFileName=${data}`, `solFileName=${solutionFile}`],
+    ...[LSPC, model, `inFileName=${data}`, `solFileName=${solutionFile}`, ...globals],
+    ...(budget.solver === undefined ? [] : ["--solver", budget.solver]),
     ...Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]),
   ];
   const { seconds: wallSeconds, peakMegabytes } = measure(args, budget.time + GRACE_SECONDS);

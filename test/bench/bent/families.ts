@@ -1,0 +1,36 @@
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { clusteringData, pickupData, prizesData } from "./generate.ts";
+
+/** The default instance: a file of the benchmark folder, or else generated data. */
+type Source = { readonly file: string } | { readonly generate: () => string; readonly maximizes?: boolean };
+
+export const FAMILIES: Readonly<Record<string, Source>> = {
+  tsp: { file: "kroA200.tsp" },
+  cvrp: { file: "X-n200-k36.vrp" },
+  vrptw: { file: "RC2_4_1.txt" },
+  pickup: { generate: pickupData },
+  prizes: { generate: prizesData, maximizes: true },
+  binpacking: { file: "u250_00.txt" },
+  clustering: { generate: clusteringData },
+  flowshop: { file: "Ta051.txt" },
+  qap: { file: "tai50a.dat" },
+  carseq: { file: "pb_200_01.in" },
+};
+
+export const PLAIN = "none";
+
+const MODELS = "test/bench/bent/models";
+
+/** The names that the family's program asks about. */
+export function bendsOf(family: string): string[] {
+  const source = readFileSync(join(MODELS, `${family}.lsp`), "utf8");
+  return [...new Set([...source.matchAll(/\bbent\("(\w+)"\)/g)].map(([, name]) => name))];
+}
+
+/** Modules load from the program's own folder, so it is copied next to its example's reader. Returns its path. */
+export function assemble(family: string, folder: string): string {
+  cpSync(MODELS, folder, { recursive: true });
+  cpSync(join("examples", family, "data.lsp"), join(folder, "data.lsp"));
+  return join(folder, `${family}.lsp`);
+}
