@@ -1,10 +1,11 @@
 import type { Solution } from "../model/index.ts";
 import type { SlowLines } from "./core/account.ts";
+import type { Hooks } from "./core/hooks.ts";
 import { unlessInterrupted } from "./core/interruption.ts";
 import { now } from "./core/message.ts";
 import type { Ending, SearchRecord } from "./core/progress.ts";
 import type { Conflict, Requirement } from "./core/requirements.ts";
-import type { Hooks, Phase, Settings } from "./core/settings.ts";
+import type { Phase, Settings } from "./core/settings.ts";
 import { ConflictSearch, conflictLines, slowLinesOf, violationLines } from "./explain/index.ts";
 import { Coordinator } from "./portfolio/coordinator.ts";
 import { Incumbent } from "./portfolio/incumbent.ts";

@@ -1,7 +1,8 @@
 import { Model, Op, Solution, type Status } from "../../model/index.ts";
+import type { Hooks } from "../core/hooks.ts";
 import { now } from "../core/message.ts";
 import { type Conflict, type Requirement, requirementsOf } from "../core/requirements.ts";
-import type { Hooks, Settings } from "../core/settings.ts";
+import type { Settings } from "../core/settings.ts";
 
 type Solver = (solution: Solution, settings: Settings, hooks: Hooks) => unknown;
 

@@ -1,7 +1,7 @@
 import { isNumeric, type Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Refusal } from "../../core/subsolver.ts";
-import { Survey, Treatment } from "../../structure/linear/survey.ts";
+import { FormAnalysis, Treatment } from "../../structure/linear/analysis.ts";
 
 export function refusalOf(problem: Problem): Refusal {
   const { graph, decisions } = problem;
@@ -17,7 +17,7 @@ export function refusalOf(problem: Problem): Refusal {
 /** The outermost expressions that a relaxation would leave free. */
 function nonLinearNodes(problem: Problem): Node[] {
   const nodes: Node[] = [];
-  new Survey(problem).treatments.forEach((treatment, node) => {
+  new FormAnalysis(problem).treatments.forEach((treatment, node) => {
     if (treatment === Treatment.Free) nodes.push(node);
   });
   return nodes;
