@@ -4,7 +4,7 @@ import { evaluateOperator, type Graph, isNumeric, type Node, Op, operatorOf } fr
 import { difference, forEachTerm, linearForm, offsetOf, type Weighted } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
 import { MIXED, NONE } from "../expressions/dependencies.ts";
-import { compileFormula } from "../expressions/formula.ts";
+import { compileFormula, type Formula } from "../expressions/formula.ts";
 import type { Activities, Activity, ActivityMode } from "./activities.ts";
 import { atomValue, type Choices } from "./choices.ts";
 
@@ -45,6 +45,8 @@ function added(a: Line | undefined, b: Line | undefined): Line | undefined {
 export class Reader {
   readonly graph: Graph;
   private readonly owners: Int32Array;
+  /** A calendar is read at every start. */
+  private readonly lookUps = new Map<Node, Formula | undefined>();
 
   constructor(
     readonly problem: Problem,
@@ -159,7 +161,8 @@ export class Reader {
     if (!lines.every(isLevel)) return undefined;
     const values = lines.map(({ offset }) => offset);
     if (graph.op(container) !== Op.Array) {
-      const value = compileFormula(graph, read, indices)?.(values);
+      if (!this.lookUps.has(read)) this.lookUps.set(read, compileFormula(graph, read, indices));
+      const value = this.lookUps.get(read)?.(values);
       return value === undefined ? undefined : lineOf(0, value);
     }
     if (indices.length > 1) return undefined;
