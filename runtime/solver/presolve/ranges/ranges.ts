@@ -286,8 +286,12 @@ export class RangeAnalysis implements Bounds {
         return this.upper[container] - this.lower[container];
       case Op.Range:
         return Math.max(0, this.upper[graph.operand(container, 1)] - this.lower[graph.operand(container, 0)]);
-      default:
-        return INF;
+      default: {
+        // A list or set that an expression selects or makes holds each of its possible items once at most.
+        const type = graph.typeOf(container);
+        const span = this.upper[container] - this.lower[container];
+        return (type === Kind.List || type === Kind.Set) && span >= 0 ? span + 1 : INF;
+      }
     }
   }
 
