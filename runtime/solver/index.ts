@@ -1,4 +1,4 @@
-export type { Hooks } from "./core/hooks.ts";
+export type * from "./core/hooks.ts";
 export type * from "./core/progress.ts";
 export * from "./core/settings.ts";
 export { accountOf, type Violation, violationsOf } from "./explain/index.ts";

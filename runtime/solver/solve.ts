@@ -1,6 +1,7 @@
 import type { Solution } from "../model/index.ts";
 import type { SlowLines } from "./core/account.ts";
 import type { Hooks } from "./core/hooks.ts";
+import { Incumbent } from "./core/incumbent.ts";
 import { unlessInterrupted } from "./core/interruption.ts";
 import { now } from "./core/message.ts";
 import type { Ending, SearchRecord } from "./core/progress.ts";
@@ -8,7 +9,6 @@ import type { Conflict, Requirement } from "./core/requirements.ts";
 import type { Phase, Settings } from "./core/settings.ts";
 import { ConflictSearch, conflictLines, slowLinesOf, violationLines } from "./explain/index.ts";
 import { Coordinator } from "./portfolio/coordinator.ts";
-import { Incumbent } from "./portfolio/incumbent.ts";
 import { Reporter } from "./portfolio/reporter.ts";
 import { RoundedInts } from "./portfolio/rounded-ints.ts";
 import { floorsOf, NO_FLOOR, thresholdsOf } from "./presolve/floors.ts";

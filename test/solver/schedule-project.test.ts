@@ -1,5 +1,5 @@
 import { Random } from "../../runtime/solver/core/random.ts";
-import { isBetter } from "../../runtime/solver/core/subsolver.ts";
+import { isBetter } from "../../runtime/solver/core/score.ts";
 import { startProjectSearch } from "../../runtime/solver/subsolvers/scheduling/project/index.ts";
 
 const HORIZON = 9;

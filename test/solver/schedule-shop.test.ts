@@ -1,5 +1,5 @@
 import { Random } from "../../runtime/solver/core/random.ts";
-import { isBetter } from "../../runtime/solver/core/subsolver.ts";
+import { isBetter } from "../../runtime/solver/core/score.ts";
 import { boundsOf } from "../../runtime/solver/subsolvers/scheduling/bounds.ts";
 import { setupRanges } from "../../runtime/solver/subsolvers/scheduling/core/setups.ts";
 import { startShopSearches } from "../../runtime/solver/subsolvers/scheduling/shop/index.ts";

@@ -1,6 +1,6 @@
 import { afterEach, expect, jest, test } from "@jest/globals";
 import { Model, Op, Solution } from "../../runtime/model/index.ts";
-import { areClose } from "../../runtime/solver/evaluation/index.ts";
+import { areClose } from "../../runtime/solver/core/score.ts";
 import { exhaustiveSubsolver } from "../../runtime/solver/subsolvers/enumeration/index.ts";
 import { linearSubsolver } from "../../runtime/solver/subsolvers/mip/index.ts";
 import { describeModel } from "./support/describe.ts";

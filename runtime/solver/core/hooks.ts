@@ -1,5 +1,6 @@
-import type { Progress } from "./progress.ts";
-import type { SolverEvent, Statistics } from "./settings.ts";
+import type { Progress, Statistics } from "./progress.ts";
+
+export type SolverEvent = "PHASE_STARTED" | "PHASE_ENDED" | "DISPLAY" | "TIME_TICKED" | "ITERATION_TICKED";
 
 /** How a search talks to the program. All are called on the program's thread, and may throw to end it. */
 export interface Hooks {

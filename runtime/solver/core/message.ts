@@ -1,5 +1,5 @@
 import type { Assignment } from "./problem.ts";
-import type { Costs } from "./subsolver.ts";
+import type { Costs } from "./score.ts";
 
 export interface Candidate {
   readonly costs: Costs;

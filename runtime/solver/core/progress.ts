@@ -3,7 +3,12 @@
 import type { Status } from "../../model/index.ts";
 import type { Finding } from "./account.ts";
 import type { Conflict } from "./requirements.ts";
-import type { Settings, Statistics } from "./settings.ts";
+import type { Settings } from "./settings.ts";
+
+export interface Statistics {
+  readonly iterations: number;
+  readonly seconds: number;
+}
 
 export interface ObjectiveProgress {
   /** NaN without a feasible solution, and before the objective's phase. */

@@ -68,10 +68,3 @@ export const defaultSettings: Settings = {
   displayedViolatedConstraints: 6,
   checked: false,
 };
-
-export type SolverEvent = "PHASE_STARTED" | "PHASE_ENDED" | "DISPLAY" | "TIME_TICKED" | "ITERATION_TICKED";
-
-export interface Statistics {
-  readonly iterations: number;
-  readonly seconds: number;
-}

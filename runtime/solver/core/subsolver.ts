@@ -1,18 +1,10 @@
 /** All that a subsolver and the portfolio know of each other. */
+
 import type { Node } from "../../model/index.ts";
 import type { Assignment, Problem } from "./problem.ts";
 import type { Random } from "./random.ts";
+import type { Costs } from "./score.ts";
 import type { SubsolverName } from "./settings.ts";
-
-/** How far a solution is from feasible, 0 if it is, then its objectives in rank. Less is better. */
-export type Costs = readonly number[];
-
-export function isBetter(costs: Costs, other: Costs): boolean {
-  for (let rank = 0; rank < costs.length; rank++) {
-    if (costs[rank] !== other[rank]) return costs[rank] < other[rank];
-  }
-  return false;
-}
 
 /** A worker's index, from 0, and the number of workers. */
 export interface WorkerPosition {

@@ -1,12 +1,6 @@
 import { Evaluator, isNumeric, Op } from "../../model/index.ts";
+import { areClose } from "../core/score.ts";
 import type { Network } from "./network.ts";
-
-const ROUNDING = 1e-9;
-
-export function areClose(a: number, b: number): boolean {
-  if (!Number.isFinite(a - b)) return Object.is(a, b);
-  return Math.abs(a - b) <= ROUNDING * Math.max(1, Math.abs(a), Math.abs(b));
-}
 
 /** Throws unless every number in a propagated network is what the reference evaluator computes. */
 export function checkNetwork(network: Network, occasion: string): void {

@@ -1,11 +1,11 @@
 import { messageOf } from "../../host/errors.ts";
 import { isIntegral, relativeGap } from "../../model/index.ts";
 import type { SlowLines } from "../core/account.ts";
+import type { Incumbent } from "../core/incumbent.ts";
 import { unlessInterrupted } from "../core/interruption.ts";
 import { type Message, now } from "../core/message.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Settings } from "../core/settings.ts";
-import type { Incumbent } from "./incumbent.ts";
 import { Pool } from "./pool.ts";
 import type { Reporter } from "./reporter.ts";
 import { type NamedPlan, planAll } from "./subsolvers.ts";

@@ -1,8 +1,7 @@
 import type { Objective } from "../../model/index.ts";
 import type { Finding } from "../core/account.ts";
-import type { Progress, SubsolverRecord } from "../core/progress.ts";
-import type { Statistics } from "../core/settings.ts";
-import { type Costs, isBetter } from "../core/subsolver.ts";
+import type { Progress, Statistics, SubsolverRecord } from "../core/progress.ts";
+import { type Costs, isBetter } from "../core/score.ts";
 import type { NamedPlan } from "./subsolvers.ts";
 
 /** Entries grow apart by this factor of the time, so a day of search leaves under a thousand. */

@@ -1,10 +1,10 @@
 import type { Solution } from "../../model/index.ts";
 import type { SlowLines } from "../core/account.ts";
-import type { Hooks } from "../core/hooks.ts";
+import type { Hooks, SolverEvent } from "../core/hooks.ts";
 import { uninterrupted, unlessInterrupted } from "../core/interruption.ts";
 import { type Candidate, now } from "../core/message.ts";
-import type { Progress, SearchRecord } from "../core/progress.ts";
-import type { Settings, SolverEvent, Statistics } from "../core/settings.ts";
+import type { Progress, SearchRecord, Statistics } from "../core/progress.ts";
+import type { Settings } from "../core/settings.ts";
 import { History } from "./history.ts";
 import { closingLine, effortLine, openingLines, progressLine, subsolverLines } from "./log-lines.ts";
 import type { NamedPlan } from "./subsolvers.ts";

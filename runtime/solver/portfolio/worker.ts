@@ -2,8 +2,9 @@ import { unlessInterrupted } from "../core/interruption.ts";
 import { type Candidate, type Message, now } from "../core/message.ts";
 import type { Assignment, Problem } from "../core/problem.ts";
 import { Random } from "../core/random.ts";
+import { type Costs, isBetter } from "../core/score.ts";
 import type { SubsolverName } from "../core/settings.ts";
-import { type Costs, isBetter, type Search, type Session, type WorkerPosition } from "../core/subsolver.ts";
+import type { Search, Session, WorkerPosition } from "../core/subsolver.ts";
 import { TimeSlicer } from "../search/time-slicer.ts";
 import type { NamedPlan } from "./subsolvers.ts";
 

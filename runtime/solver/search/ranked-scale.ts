@@ -1,4 +1,4 @@
-import type { Costs } from "../core/subsolver.ts";
+import type { Costs } from "../core/score.ts";
 
 const QUANTILE_STEP = 0.05;
 

@@ -1,7 +1,8 @@
 import { type Model, Solution } from "../../../runtime/model/index.ts";
-import type { Costs, Subsolver } from "../../../runtime/solver/core/subsolver.ts";
+import { Incumbent } from "../../../runtime/solver/core/incumbent.ts";
+import type { Costs } from "../../../runtime/solver/core/score.ts";
+import type { Subsolver } from "../../../runtime/solver/core/subsolver.ts";
 import { defaultSettings, type Hooks, type Settings, solve } from "../../../runtime/solver/index.ts";
-import { Incumbent } from "../../../runtime/solver/portfolio/incumbent.ts";
 import { Worker } from "../../../runtime/solver/portfolio/worker.ts";
 import { presolve } from "../../../runtime/solver/presolve/index.ts";
 

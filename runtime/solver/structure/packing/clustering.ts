@@ -4,7 +4,7 @@ import { Evaluator, type Node } from "../../../model/index.ts";
 import { linearForm } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
 import { Random } from "../../core/random.ts";
-import { areClose } from "../../evaluation/index.ts";
+import { areClose } from "../../core/score.ts";
 import { membersOf, UNPLACED } from "./partition.ts";
 import type { GroupReader } from "./reader.ts";
 import { readGuard, readSpread } from "./spread.ts";

@@ -1,5 +1,5 @@
 import type { Random } from "../../core/random.ts";
-import { type Costs, isBetter } from "../../core/subsolver.ts";
+import { type Costs, isBetter } from "../../core/score.ts";
 import type { PointEvaluator } from "./point-evaluator.ts";
 import type { Pausable } from "./space.ts";
 

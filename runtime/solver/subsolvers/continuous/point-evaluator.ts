@@ -1,4 +1,4 @@
-import type { Costs } from "../../core/subsolver.ts";
+import type { Costs } from "../../core/score.ts";
 import { checkNetwork } from "../../evaluation/index.ts";
 import { type Pausable, Space } from "./space.ts";
 

@@ -1,7 +1,7 @@
 import { isIntegral, type Node } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
-import { type Costs, isBetter, type Search, type Session } from "../../core/subsolver.ts";
-import { areClose } from "../../evaluation/index.ts";
+import { areClose, type Costs, isBetter } from "../../core/score.ts";
+import type { Search, Session } from "../../core/subsolver.ts";
 import { Evolution, usualPopulation } from "./evolution.ts";
 import type { PointEvaluator } from "./point-evaluator.ts";
 import { Polish } from "./polish.ts";

@@ -1,7 +1,8 @@
 import { Evaluator, type Graph, isSatisfied, Kind, type Node, Op, type Value } from "../../../model/index.ts";
 import { counted } from "../../core/number-text.ts";
 import { type Assignment, isCollectionDecision, isPermutation, type Problem } from "../../core/problem.ts";
-import { type Costs, isBetter, type Search, type Session, type Subsolver } from "../../core/subsolver.ts";
+import { type Costs, isBetter } from "../../core/score.ts";
+import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
 import { checkNetwork, Network } from "../../evaluation/index.ts";
 
 const MOST_ASSIGNMENTS = 200_000;

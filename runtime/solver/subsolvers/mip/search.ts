@@ -1,6 +1,7 @@
 import { now } from "../../core/message.ts";
 import type { Assignment, Problem } from "../../core/problem.ts";
-import type { Costs, Search, Session } from "../../core/subsolver.ts";
+import type { Costs } from "../../core/score.ts";
+import type { Search, Session } from "../../core/subsolver.ts";
 import { type Linearisation, linearise, type Program } from "../../structure/linear/index.ts";
 import type { LinearSolver, Request, Result } from "./highs.ts";
 import { isModest, narrowed } from "./magnitudes.ts";

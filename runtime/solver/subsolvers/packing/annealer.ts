@@ -1,6 +1,7 @@
 import type { Node } from "../../../model/index.ts";
 import { type Assignment, isCollectionDecision, type Problem } from "../../core/problem.ts";
-import { isBetter, type Session } from "../../core/subsolver.ts";
+import { isBetter } from "../../core/score.ts";
+import type { Session } from "../../core/subsolver.ts";
 import { nudge } from "../../evaluation/index.ts";
 import { Acceptor } from "../../search/acceptor.ts";
 import { Cycles } from "../../search/cycles.ts";

@@ -1,6 +1,7 @@
 import { Evaluator, type Node } from "../../../model/index.ts";
 import type { Assignment, Problem } from "../../core/problem.ts";
-import { areClose, checkNetwork, type Network } from "../../evaluation/index.ts";
+import { areClose } from "../../core/score.ts";
+import { checkNetwork, type Network } from "../../evaluation/index.ts";
 import { Residual } from "../../search/residual.ts";
 import { type Partition, withGroups } from "../../structure/packing/partition.ts";
 import type { Accumulator, Survey } from "./accumulators.ts";

@@ -1,7 +1,7 @@
 import { Evaluator, type Value } from "../../../../model/index.ts";
 import type { Assignment, Problem } from "../../../core/problem.ts";
-import { isBetter, type Session } from "../../../core/subsolver.ts";
-import { areClose } from "../../../evaluation/index.ts";
+import { areClose, isBetter } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import { Acceptor } from "../../../search/acceptor.ts";
 import { LocalSearch, Outcome } from "../../../search/local-search.ts";
 import { type Division, isWhole } from "../../../structure/costs/division.ts";

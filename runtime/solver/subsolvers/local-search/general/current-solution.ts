@@ -1,7 +1,8 @@
 import type { Node } from "../../../../model/index.ts";
 import { checkpoint } from "../../../core/interruption.ts";
 import type { Assignment, Problem } from "../../../core/problem.ts";
-import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { isBetter } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import { checkNetwork, Network } from "../../../evaluation/index.ts";
 import { Acceptor } from "../../../search/acceptor.ts";
 import { type Feature, LocalSearch } from "../../../search/local-search.ts";

@@ -1,5 +1,6 @@
 import type { Problem } from "../../../core/problem.ts";
-import { isBetter, type Search, type Session } from "../../../core/subsolver.ts";
+import { isBetter } from "../../../core/score.ts";
+import type { Search, Session } from "../../../core/subsolver.ts";
 import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import type { Steps } from "../../../search/time-slicer.ts";

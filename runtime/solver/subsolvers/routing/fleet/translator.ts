@@ -1,7 +1,8 @@
 import type { Node, Value } from "../../../../model/index.ts";
 import { IndexSet } from "../../../core/index-set.ts";
 import type { Assignment, Problem } from "../../../core/problem.ts";
-import type { Costs, Session } from "../../../core/subsolver.ts";
+import type { Costs } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import { Network } from "../../../evaluation/index.ts";
 import { isRounding } from "../../../search/rounding.ts";
 import type { Routing } from "../../../structure/routing/routing.ts";

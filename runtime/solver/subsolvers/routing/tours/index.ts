@@ -1,6 +1,7 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import { isPermutation, type Problem } from "../../../core/problem.ts";
-import { isBetter, type Session, type Subsolver } from "../../../core/subsolver.ts";
+import { isBetter } from "../../../core/score.ts";
+import type { Session, Subsolver } from "../../../core/subsolver.ts";
 import { recogniseRouting } from "../../../structure/routing/index.ts";
 import type { PairTable, PathSum } from "../../../structure/routing/routing.ts";
 import { circuitOf, entryOf } from "./circuit.ts";

@@ -1,5 +1,5 @@
+import { areClose } from "../../../core/score.ts";
 import type { Search, Session } from "../../../core/subsolver.ts";
-import { areClose } from "../../../evaluation/check.ts";
 import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import type { Candidates } from "./candidates.ts";

@@ -1,6 +1,7 @@
 import { Kind, type Value } from "../../../../model/index.ts";
 import { type Assignment, isCollectionDecision, isPermutation, type Problem } from "../../../core/problem.ts";
-import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { isBetter } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import { checkNetwork } from "../../../evaluation/index.ts";
 import { addTotals, rankedResidual } from "../../../search/ranked-residual.ts";
 import type { Residual } from "../../../search/residual.ts";

@@ -1,6 +1,7 @@
 import type { Node } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
-import type { Costs, Session } from "../../../core/subsolver.ts";
+import type { Costs } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import { checkNetwork } from "../../../evaluation/index.ts";
 import { addTotals, rankedResidual } from "../../../search/ranked-residual.ts";
 import type { Residual } from "../../../search/residual.ts";

@@ -1,4 +1,5 @@
-import { type Costs, isBetter, type Session } from "../../../core/subsolver.ts";
+import { type Costs, isBetter } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import { Acceptor } from "../../../search/acceptor.ts";
 import type { Steps } from "../../../search/time-slicer.ts";
 import type { OrderEvaluator } from "./evaluator.ts";

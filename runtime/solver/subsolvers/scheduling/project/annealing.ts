@@ -1,5 +1,6 @@
 import type { Assignment } from "../../../core/problem.ts";
-import { type Costs, isBetter, type Session } from "../../../core/subsolver.ts";
+import { type Costs, isBetter } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import { type Feature, LocalSearch, type Neighbourhood } from "../../../search/local-search.ts";

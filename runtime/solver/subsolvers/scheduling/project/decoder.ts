@@ -1,4 +1,5 @@
-import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { isBetter } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import type { Schedule, Scheduling } from "../../../structure/scheduling/scheduling.ts";
 import type { ScheduleEvaluator } from "../core/evaluator.ts";
 import { ActivityList, LEFT_OUT, NO_DELAY, QUICKEST } from "./activity-list.ts";

@@ -1,4 +1,5 @@
-import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { isBetter } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import type { ActivityList } from "./activity-list.ts";
 import type { Decoder } from "./decoder.ts";

@@ -1,4 +1,5 @@
-import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { isBetter } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import { type Feature, LocalSearch, type Neighbourhood } from "../../../search/local-search.ts";

@@ -1,4 +1,5 @@
-import { isBetter, type Session } from "../../../core/subsolver.ts";
+import { isBetter } from "../../../core/score.ts";
+import type { Session } from "../../../core/subsolver.ts";
 import type { Steps } from "../../../search/time-slicer.ts";
 import type { EndCost } from "../../../structure/scheduling/scheduling.ts";
 import type { ScheduleEvaluator } from "../core/evaluator.ts";

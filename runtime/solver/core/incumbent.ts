@@ -1,9 +1,7 @@
 import { isIntegral, type Solution, type Value } from "../../model/index.ts";
-import { type Candidate, now } from "../core/message.ts";
-import type { Assignment } from "../core/problem.ts";
-import { type Costs, isBetter } from "../core/subsolver.ts";
-import { areClose } from "../evaluation/index.ts";
-import type { Presolved } from "../presolve/index.ts";
+import { type Candidate, now } from "./message.ts";
+import type { Assignment } from "./problem.ts";
+import { areClose, type Costs, isBetter } from "./score.ts";
 
 /** If the best candidate is refused, so many earlier ones are there to fall back on. */
 const MOST_WAITING = 8;
@@ -20,7 +18,8 @@ export class Incumbent {
 
   constructor(
     private readonly solution: Solution,
-    private readonly restore: Presolved["restore"],
+    /** Gives the values of the model's own decisions. */
+    private readonly restore: (assignment: Assignment) => Value[],
     start: Assignment,
     /** For each objective that counts, the cost below which it makes no difference. */
     private readonly floors: readonly number[],
