@@ -1,6 +1,10 @@
 /** Candidate lists: the few items that are worth putting next to each item. */
 import { checkpoint } from "../../../core/interruption.ts";
 import type { PairTable } from "../../../structure/routing/routing.ts";
+import { descendToNeighbours } from "./neighbour-descent.ts";
+import { Shortlists } from "./shortlists.ts";
+
+const MOST_ITEMS_COMPARED = 2000;
 
 /**
  * Row `item` of the result, `count` entries from `item * count`, holds the other items that are cheapest to reach
@@ -30,4 +34,24 @@ export function nearestNeighbours(arcs: PairTable, itemCount: number, count: num
     }
   }
   return neighbours;
+}
+
+/** The same rows from a function. They are exact up to `MOST_ITEMS_COMPARED` items, and beyond may miss a few. */
+export function nearestByFunction(
+  distance: (from: number, to: number) => number,
+  itemCount: number,
+  count: number,
+): Int32Array {
+  if (count === 0) return new Int32Array(0);
+  if (itemCount > MOST_ITEMS_COMPARED) return descendToNeighbours(distance, itemCount, count);
+  const nearest = new Shortlists(itemCount, count);
+  for (let item = 0; item < itemCount; item++) {
+    checkpoint();
+    const start = Math.max(0, item - (count >> 1));
+    for (let step = 0; step < itemCount; step++) {
+      const other = (start + step) % itemCount;
+      if (other !== item) nearest.offer(item, other, distance(item, other));
+    }
+  }
+  return nearest.items;
 }
