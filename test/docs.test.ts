@@ -53,6 +53,7 @@ test("links between pages lead somewhere", () => {
   const broken = ["README.md", ...pages].flatMap((page) =>
     [
       ...readFileSync(join(home, page), "utf8")
+        .replace(/^```[\s\S]*?^```|^ {4}.*/gm, "")
         .replace(/`[^`]*`/g, "")
         .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
     ]
