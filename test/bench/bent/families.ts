@@ -1,6 +1,6 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { clusteringData, pickupData, prizesData } from "./generate.ts";
+import { calendarData, clusteringData, pickupData, prizesData, setupsData } from "./generate.ts";
 
 /** The default instance: a file of the benchmark folder, or else generated data. */
 type Source = { readonly file: string } | { readonly generate: () => string; readonly maximizes?: boolean };
@@ -16,16 +16,29 @@ export const FAMILIES: Readonly<Record<string, Source>> = {
   flowshop: { file: "Ta051.txt" },
   qap: { file: "tai50a.dat" },
   carseq: { file: "pb_200_01.in" },
+  jobshop: { file: "ta41js.txt" },
+  fjsp: { file: "mk10.txt" },
+  rcpsp: { file: "j12011_1.sm" },
+  setups: { generate: setupsData },
+  calendar: { generate: calendarData },
 };
 
 export const PLAIN = "none";
 
 const MODELS = "test/bench/bent/models";
 
-/** The names that the family's program asks about. */
+function sourceOf(module: string): string {
+  return readFileSync(join(MODELS, `${module}.lsp`), "utf8");
+}
+
+/** The names that the family's program asks about, itself or through the shared functions that it calls. */
 export function bendsOf(family: string): string[] {
-  const source = readFileSync(join(MODELS, `${family}.lsp`), "utf8");
-  return [...new Set([...source.matchAll(/\bbent\("(\w+)"\)/g)].map(([, name]) => name))];
+  const program = sourceOf(family);
+  const called = sourceOf("rules")
+    .split(/^function /m)
+    .filter((definition) => program.includes(`rules.${definition.split("(")[0]}(`));
+  const questions = [...called, program].join("").matchAll(/\bbent\("(\w+)"\)/g);
+  return [...new Set([...questions].map(([, name]) => name))];
 }
 
 /** Modules load from the program's own folder, so it is copied next to its example's reader. Returns its path. */

@@ -55,3 +55,29 @@ export function clusteringData(): string {
   const points = 300;
   return generated((draw) => [[points, 2], ...times(points, () => [draw(0, 1000), draw(0, 1000)])]);
 }
+
+/** About half of the orders cannot be on time. No detour through a third colour saves cleaning. */
+export function setupsData(): string {
+  const [orders, machines, colours] = [100, 5, 8];
+  return generated((draw) => [
+    [orders, machines, colours],
+    ...times(orders, () => [
+      ...[draw(0, colours - 1), draw(20, 250), draw(1, 5)],
+      ...times(machines, () => draw(10, 30)),
+    ]),
+    ...times(colours, (from) => times(colours, (to) => (from === to ? 0 : draw(5, 10)))),
+  ]);
+}
+
+/** The site closes at weekends, and the crew changes from day to day. */
+export function calendarData(): string {
+  const [tasks, days] = [100, 420];
+  return generated((draw) => [
+    [tasks, days],
+    times(days, (day) => (day % 7 < 5 ? draw(7, 10) : 0)),
+    ...times(tasks, (task) => {
+      const successors = [task + draw(1, 15), task + draw(16, 30)].filter((next) => next < tasks);
+      return [draw(1, 4), draw(1, 6), successors.length, ...successors];
+    }),
+  ]);
+}
