@@ -90,11 +90,12 @@ test("loads a fleet that has no room to spare", async () => {
   expect(solution.isFeasible()).toBe(true);
 });
 
-test("leaves a plain tour to the tours subsolver", async () => {
-  const { structure } = await runSubsolver(routesSubsolver, fleetModel(0, ["cycle"], 8, 1).model, {
-    iterations: 1,
-  });
-  expect(structure).toBeUndefined();
+test("leaves a plain tour to the tours subsolver", () => {
+  const lines = [];
+  const { model } = fleetModel(0, ["cycle"], 8, 1);
+  solveModel(model, { iterationLimit: 1, verbosity: 1 }, { log: (line) => lines.push(line) });
+  expect(lines.join("\n")).toContain("Subsolver: tours");
+  expect(lines.join("\n")).not.toContain("Subsolver: routing");
 });
 
 test("neighbours are the nearest other items, in order", () => {
