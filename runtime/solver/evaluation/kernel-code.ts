@@ -1,8 +1,10 @@
 /** Writes the JavaScript of one kernel. No text of the user's reaches it: only numbers and our own names. */
 import {
+  arrayOf,
   elementsOf,
   evaluateOperator,
   type Graph,
+  isCollection,
   isNumeric,
   Kind,
   type Node,
@@ -13,33 +15,41 @@ import {
   type Watches,
   watchesOf,
 } from "../../model/index.ts";
+import { type Form, type Nesting, nestedForm, sequenceForm, storeForm } from "./form.ts";
+import { emptySet } from "./item-set.ts";
 import { shorteningCode } from "./piece-code.ts";
-import { Role } from "./roles.ts";
+import { ifDefined, readCode } from "./read-code.ts";
+import { isSetOperation, Role } from "./roles.ts";
+import { type Group, intersectionCountCode, unionCountCode } from "./set-code.ts";
+import { UNDEFINED_ROW } from "./stores.ts";
+
+export type { Form };
 
 /** A node that a kernel reads and does not compute. Kernels with equal inputs share their code. */
 export interface Input {
   readonly role: Role;
   /** For a table or a rectangular array of numbers. */
   readonly shape?: readonly number[];
+  readonly nesting?: Nesting;
   /** A constant that is written into the code. */
   readonly literal?: number;
 }
 
-/** How code reads a node. */
-export interface Form {
-  /** An expression for its value as the reference evaluator has it. */
-  readonly value: string;
-  /** When it holds numbers that can be read in place. The first size is NaN while it is undefined. */
-  readonly grid?: { readonly sizes: readonly string[]; read(index: string): string };
-  readonly collection?: string;
-}
-
 /** The functions that written code calls. */
-export const KERNEL_SCOPE = { evaluate: evaluateOperator, elementsOf, spend, steadyFor };
+export const KERNEL_SCOPE = {
+  evaluate: evaluateOperator,
+  elementsOf,
+  spend,
+  steadyFor,
+  emptySet,
+  UNDEFINED_ROW,
+};
 
 const MOST_ARGUMENTS = 1000;
 /** A loop reports its work in batches, which keeps the innermost loop free of calls. */
 const STEPS_PER_BATCH = 1 << 14;
+/** The operators that `readCode` can apply to any list, set or vector. */
+const SEQUENCE_READS = [Op.At, Op.AtOrMinusOne, Op.IndexOf, Op.Contains, Op.Scalar, Op.StepAt, Op.Piecewise];
 export const NEUTRAL: Partial<Record<Op, string>> = {
   [Op.Prod]: "1",
   [Op.And]: "1",
@@ -81,10 +91,13 @@ export class KernelWriter {
   private readonly forms = new Map<Node, Form>();
   /** The folds whose bodies are being written, with the variable that holds the length of their piece. */
   private readonly openPieces: { readonly watches: Watches; readonly length: string }[] = [];
+  /** Sets that are built at their first use, which a count is not. */
+  private readonly unbuiltSets = new Set<Node>();
+  private setCount = 0;
 
   constructor(protected readonly graph: Graph) {}
 
-  load(node: Node, { role, shape, literal }: Input, slot: number): void {
+  load(node: Node, { role, shape, nesting, literal }: Input, slot: number): void {
     const name = `n${node}`;
     if (literal !== undefined) {
       this.forms.set(node, { value: `(${literal})` });
@@ -92,14 +105,9 @@ export class KernelWriter {
       this.define(node, `values[slots[at + ${slot}]]`);
     } else {
       this.lines.push(`const ${name} = stores[slots[at + ${slot}]];`);
-      const value = `${name}.value()`;
-      const field = role === Role.Collection ? "items" : role === Role.Array ? "cells" : "data";
-      const sizes = role === Role.Collection || role === Role.Vector ? [`${name}.count`] : shape?.map(String);
-      if (sizes) this.lines.push(`const ${name}data = ${name}.${field};`);
-      const read = (index: string): string =>
-        role === Role.Array ? `values[${name}data[${index}]]` : `${name}data[${index}]`;
-      const collection = role === Role.Collection ? name : undefined;
-      this.forms.set(node, { value, grid: sizes && { sizes, read }, collection });
+      const hasGrid = shape || role === Role.Collection || role === Role.Vector;
+      if (hasGrid) this.forms.set(node, storeForm(this.lines, name, role, shape));
+      else this.forms.set(node, nesting ? nestedForm(name, nesting) : { value: `${name}.value()` });
     }
   }
 
@@ -111,12 +119,55 @@ export class KernelWriter {
     if (op === Op.Fold) return this.fold(node);
     if (op === Op.Generate) return this.generate(node);
     this.shortenOpenPieces(node);
-    const operands = graph.operands(node).map((operand) => this.formOf(operand));
+    if (op === Op.Count && this.unbuiltSets.has(graph.operand(node, 0)))
+      return this.define(node, this.countOf(graph.operand(node, 0), `n${node}`));
+    const operands = graph
+      .operands(node)
+      .map((operand, rank) =>
+        SEQUENCE_READS.includes(op) ? this.readable(operand, `n${node}operand${rank}`) : this.formOf(operand),
+      );
     const values = operands.map(({ value }) => value);
     const { code } = operatorOf(op);
     if (op === Op.Linear && values.length <= MOST_ARGUMENTS) return this.define(node, linearCode(values));
-    const direct = code && values.length <= MOST_ARGUMENTS ? code(values) : readCode(op, operands);
-    return this.define(node, direct ?? `evaluate(${op}, [${values.join(", ")}], ${graph.payload(node)})`);
+    if (code && values.length <= MOST_ARGUMENTS) return this.define(node, code(values));
+    // A range has a grid for its loops, but it also contains intervals.
+    const isOnInterval = op === Op.Contains && graph.typeOf(graph.operand(node, 0)) === Kind.Interval;
+    const direct = isOnInterval ? undefined : readCode(this.lines, `n${node}`, op, operands);
+    if (typeof direct === "object") return this.remember(node, direct);
+    const reference = `evaluate(${op}, [${values.join(", ")}], ${graph.payload(node)})`;
+    if (!isSetOperation(graph, node)) return this.define(node, direct ?? reference);
+    this.unbuiltSets.add(node);
+    this.lines.push(`let n${node};`);
+    return this.remember(node, { value: `(n${node} ??= ${reference})` });
+  }
+
+  /** The form of a node, with a grid if it is a list, a set or a vector. */
+  private readable(node: Node, name: string): Form {
+    const type = this.graph.typeOf(node);
+    const isSequence = isCollection(type) || (type >= arrayOf(Kind.Bool) && type <= arrayOf(Kind.Float));
+    return isSequence ? sequenceForm(this.lines, name, this.formOf(node)) : this.formOf(node);
+  }
+
+  private countOf(set: Node, name: string): string {
+    const { graph, lines } = this;
+    const newSet = (): string => {
+      const variable = `${name}set${this.setCount}`;
+      lines.push(`const ${variable} = emptySet(${this.setCount++});`);
+      return variable;
+    };
+    const operands = graph.operands(set);
+    if (graph.op(set) === Op.Distinct && operands.length === 2) {
+      const [size, images] = [this.sizeOf(operands[0], name), newSet()];
+      this.loop(operands[0], operands[1], name, (image) => `${images}.add(${image});`);
+      return ifDefined([size], `${images}.count`);
+    }
+    const groups = operands.map((operand, rank) => ({
+      ...this.readable(operand, `${name}operand${rank}`),
+      isDistinct: isCollection(graph.typeOf(operand)),
+    })) as Group[];
+    return graph.op(set) === Op.Intersection
+      ? intersectionCountCode(lines, name, groups, newSet)
+      : unionCountCode(lines, groups, newSet);
   }
 
   /** Fills a vector store, or else a new array. */
@@ -259,26 +310,4 @@ function linearCode([offset, ...pairs]: readonly string[]): string {
     else code += `${code && " + "}${coefficient === "(1)" ? "" : `${coefficient} * `}${term}`;
   }
   return code || offset;
-}
-
-/** Code for the reads that need no copy of their container. */
-function readCode(op: Op, [container, ...keys]: readonly Form[]): string | undefined {
-  if (container?.grid === undefined) return undefined;
-  const { grid, collection } = container;
-  const key = keys[0]?.value;
-  const orElse = (result: number): string => `${key} === ${key} ? ${result} : NaN`;
-  const isItem = `${key} >= 0 && ${key} < ${collection}.domainSize`;
-  if (op === Op.Count) return `Math.max(0, ${grid.sizes[0]})`;
-  if (op === Op.IndexOf && collection)
-    return `${isItem} ? ${collection}.positions[${key} | 0] : ${orElse(-1)}`;
-  if (op === Op.Contains && collection)
-    return `${isItem} ? (${collection}.positions[${key} | 0] < 0 ? 0 : 1) : ${orElse(0)}`;
-  if ((op !== Op.At && op !== Op.AtOrMinusOne) || keys.length !== grid.sizes.length) return undefined;
-  const isInside = keys
-    .map(({ value }, axis) => `${value} >= 0 && ${value} < ${grid.sizes[axis]}`)
-    .join(" && ");
-  const index = keys
-    .map(({ value }) => `(${value} | 0)`)
-    .reduce((row, next, axis) => `(${row} * ${grid.sizes[axis]} + ${next})`);
-  return `${isInside} ? ${grid.read(index)} : ${op === Op.At ? "NaN" : orElse(-1)}`;
 }

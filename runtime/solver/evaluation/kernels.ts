@@ -6,6 +6,8 @@ import type { Store } from "./stores.ts";
 /** Runs the kernel of some index on the slots from `at`. */
 export type RunKernel = (kernel: number, at: number) => void;
 
+export type Arrangement = Pick<Input, "shape" | "nesting">;
+
 /** Only so many kernels are called by name, which lets V8 inline them. */
 const MOST_NAMED_KERNELS = 48;
 const LITERALS = [-1, 0, 1, 2];
@@ -24,7 +26,7 @@ export class Kernels {
   constructor(
     private readonly graph: Graph,
     private readonly roles: Uint8Array,
-    private readonly shapeOf: (node: Node) => readonly number[] | undefined,
+    private readonly arrangementOf: (node: Node) => Arrangement | undefined,
   ) {
     this.inputTokenOf = new Int32Array(graph.size);
     this.visitedBy = new Int32Array(graph.size);
@@ -40,8 +42,11 @@ export class Kernels {
     return this.register("");
   }
 
-  /** The kernel of a node. `addSlot` is called with each input that takes a slot, in order. */
-  of(root: Node, addSlot: (input: Node) => void): number {
+  /**
+   * The kernel of a node. `addSlot` is called with each input that takes a slot, in order, and `addArrayRead`
+   * with each step that has an array among its operands.
+   */
+  of(root: Node, addSlot: (input: Node) => void, addArrayRead: (step: Node, array: Node) => void): number {
     const { graph, roles, visitedBy, localIndex } = this;
     const nodes = [root];
     const tokens = [roles[root]];
@@ -56,6 +61,7 @@ export class Kernels {
       if (graph.op(node) === Op.Fold || graph.op(node) === Op.Generate) this.addLoopTokens(node, tokens);
       for (let edge = graph.firstOperand[node]; edge < graph.firstOperand[node + 1]; edge++) {
         const operand = graph.operandPool[edge];
+        if (roles[operand] === Role.Array) addArrayRead(node, operand);
         if (visitedBy[operand] !== root) {
           visitedBy[operand] = root;
           localIndex[operand] = nodes.push(operand);
@@ -118,7 +124,7 @@ export class Kernels {
     if (literal !== undefined) return { role: Role.Given, literal };
     return isNumeric(this.graph.typeOf(node))
       ? NUMBER
-      : { role: this.roles[node], shape: this.shapeOf(node) };
+      : { role: this.roles[node], ...this.arrangementOf(node) };
   }
 
   private tokenOf(node: Node): number {

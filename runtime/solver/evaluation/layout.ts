@@ -2,9 +2,10 @@ import { type Graph, isIntegral, isNumeric, kindOf, type Node, Op, type Value } 
 import { checkpoint } from "../core/interruption.ts";
 import { forEachTerm, offsetOf } from "../core/linear-form.ts";
 import type { Problem } from "../core/problem.ts";
-import { Kernels } from "./kernels.ts";
+import { type Arrangement, Kernels } from "./kernels.ts";
 import { Group, ProbedCollection } from "./probes.ts";
-import { assignRoles, Role } from "./roles.ts";
+import { assignRoles, isChoice, Role } from "./roles.ts";
+import { nestingOf, rowsOf } from "./rows.ts";
 import { Box, Operands, type RevertibleStore, type Store, TableStore, Vector } from "./stores.ts";
 
 /** How a cell is brought up to date. */
@@ -16,10 +17,13 @@ export enum Update {
   Minimum,
   Number,
   Store,
+  /** Stands for the member of an array that an index chooses. Its inputs are the index and the members' end. */
+  Choice,
+  /** Wakes the users of the choices that fall on it. */
+  Member,
 }
 
 const NODES_BETWEEN_CHECKPOINTS = 1 << 13;
-const NO_CELLS = new Int32Array(0);
 
 /** Gives each needed node a cell, and records what each cell reads. A cell comes after its inputs. */
 export class Layout {
@@ -36,7 +40,7 @@ export class Layout {
   readonly updates: Update[] = [Update.Never];
   readonly kernelOf: number[] = [0];
   readonly firstSlot: number[] = [0];
-  /** A sum's offset, or the value that an extremum cannot pass, with its sign. */
+  /** A sum's offset, or the value that an extremum cannot pass, with its sign, or a choice's first member. */
   readonly constants: number[] = [0];
   readonly firstInput: number[] = [0, 0];
 
@@ -46,7 +50,9 @@ export class Layout {
 
   private readonly graph: Graph;
   private readonly roles: Uint8Array;
-  private readonly shapes = new Map<Node, readonly number[]>();
+  private readonly arrangements = new Map<Node, Arrangement>();
+  /** By array: the first of its members' cells, and the cell of each index's choice. */
+  private readonly choices = new Map<Node, { firstMember: number; byIndex: Map<Node, number> }>();
   private readonly groups = new Map<string, Group>();
 
   constructor(
@@ -60,9 +66,11 @@ export class Layout {
     this.roles = assignRoles(problem, roots, given);
     this.cellOf = new Int32Array(graph.size);
     this.storeOf = new Int32Array(graph.size);
-    this.kernels = new Kernels(graph, this.roles, (node) => this.shapes.get(node));
+    this.kernels = new Kernels(graph, this.roles, (node) => this.arrangements.get(node));
     for (let node = 0; node < graph.size; node++) {
       if ((node + 1) % NODES_BETWEEN_CHECKPOINTS === 0) checkpoint();
+      if (this.roles[node] !== Role.Unused && this.roles[node] !== Role.Given && isChoice(graph, node))
+        this.placeChoice(node);
       if (this.roles[node] > Role.Inlined) this.cellOf[node] = this.place(node);
     }
   }
@@ -83,7 +91,7 @@ export class Layout {
       case Role.Wide:
         return this.placeWide(node);
       case Role.Table:
-        this.shapes.set(node, graph.tableOf(node).shape);
+        this.arrangements.set(node, { shape: graph.tableOf(node).shape });
         this.keep(node, new TableStore(graph.tableOf(node)));
         return 0;
       case Role.External: {
@@ -111,6 +119,7 @@ export class Layout {
     if (op === Op.Missing) return this.groupOf(node).missing;
     if (op === Op.Count) return this.collectionOf(subject).countCell;
     const key = graph.payload(graph.operand(node, 1));
+    if (graph.op(subject) === Op.At) return this.groupOf(graph.operand(subject, 0)).positionProbe(key);
     return op === Op.Find
       ? this.groupOf(subject).firstHolder + key
       : this.collectionOf(subject).probe(op, key);
@@ -153,18 +162,48 @@ export class Layout {
   private placeArray(node: Node): number {
     const elements = this.graph.operands(node);
     const shapes = elements.map((element) =>
-      isNumeric(this.graph.typeOf(element)) ? "" : this.shapes.get(element)?.join(),
+      isNumeric(this.graph.typeOf(element)) ? "" : this.arrangements.get(element)?.shape?.join(),
     );
     const isRectangular =
       isNumeric(kindOf(this.graph.typeOf(node))) &&
       shapes.every((shape) => shape !== undefined && shape === shapes[0]);
-    if (isRectangular) this.shapes.set(node, [elements.length, ...(this.shapes.get(elements[0]) ?? [])]);
-    const cells = isRectangular
-      ? Int32Array.from(elements.flatMap((element) => this.cellsIn(element)))
-      : NO_CELLS;
-    this.keep(node, new Operands(() => elements.map(this.read), cells));
+    const cells = Int32Array.from(isRectangular ? elements.flatMap((element) => this.cellsIn(element)) : []);
+    const store = new Operands(() => elements.map(this.read), elements.length, cells);
+    this.keep(node, store);
+    if (isRectangular) {
+      const shape = [elements.length, ...(this.arrangements.get(elements[0])?.shape ?? [])];
+      this.arrangements.set(node, { shape });
+    } else {
+      const nesting = nestingOf(this.graph, this.roles, node);
+      if (nesting) {
+        const storeOf = (element: Node): Store => this.stores[this.storeOf[element]];
+        store.rows = rowsOf(this.graph, node, nesting, storeOf, this.allocate.bind(this));
+        this.arrangements.set(node, { nesting });
+      }
+    }
     for (const element of elements) this.addInput(element);
     return this.addCell(Update.Store, 0, this.kernels.empty());
+  }
+
+  private placeChoice(read: Node): void {
+    const [array, index] = this.graph.operands(read);
+    const memberCount = this.graph.arity(array);
+    let choices = this.choices.get(array);
+    if (choices === undefined) {
+      choices = { firstMember: this.updates.length, byIndex: new Map() };
+      this.choices.set(array, choices);
+      for (const member of this.graph.operands(array)) {
+        this.addInput(member);
+        this.addCell(Update.Member);
+      }
+      // The members' end is never updated. It only puts the choices on a level above the members.
+      for (let rank = 0; rank < memberCount; rank++) this.addEdge(choices.firstMember + rank);
+      this.addCell(Update.Never);
+    }
+    if (choices.byIndex.has(index)) return;
+    this.addInput(index);
+    this.addEdge(choices.firstMember + memberCount);
+    choices.byIndex.set(index, this.addCell(Update.Choice, choices.firstMember));
   }
 
   private cellsIn(node: Node): number | number[] {
@@ -179,7 +218,7 @@ export class Layout {
     const operands = this.graph.operands(node);
     const isNumber = isNumeric(this.graph.typeOf(node));
     if (!isNumber) this.keep(node, new Box(this.edited));
-    const store = this.stores.push(new Operands(() => operands.map(this.read), NO_CELLS)) - 1;
+    const store = this.stores.push(new Operands(() => operands.map(this.read), operands.length)) - 1;
     const at = this.slots.push(this.storeOf[node], store) - 2;
     for (const operand of operands) this.addInput(operand);
     return this.addCell(isNumber ? Update.Number : Update.Store, 0, this.kernels.wide(node), at);
@@ -190,13 +229,19 @@ export class Layout {
     if (role !== Role.Number)
       this.keep(node, role === Role.Box ? new Box(this.edited) : new Vector(this.edited));
     const at = this.slots.push(this.storeOf[node]) - 1;
-    const kernel = this.kernels.of(node, this.addSlot);
+    const kernel = this.kernels.of(node, this.addSlot, this.addArrayRead);
     return this.addCell(role === Role.Number ? Update.Number : Update.Store, 0, kernel, at);
   }
 
   private readonly addSlot = (input: Node): void => {
     this.slots.push(isNumeric(this.graph.typeOf(input)) ? this.cellOf[input] : this.storeOf[input]);
-    if (!this.graph.isConstant(input)) this.addInput(input);
+    if (!this.graph.isConstant(input) && this.roles[input] !== Role.Array) this.addInput(input);
+  };
+
+  private readonly addArrayRead = (step: Node, array: Node): void => {
+    const choice =
+      isChoice(this.graph, step) && this.choices.get(array)?.byIndex.get(this.graph.operand(step, 1));
+    this.addEdge(choice || this.cellOf[array]);
   };
 
   private keep(node: Node, store: Store): void {
@@ -205,8 +250,11 @@ export class Layout {
 
   /** Adds an input to the next cell. */
   private addInput(node: Node, weight = 0): void {
-    if (this.cellOf[node] === 0) return;
-    this.inputs.push(this.cellOf[node]);
+    if (this.cellOf[node] !== 0) this.addEdge(this.cellOf[node], weight);
+  }
+
+  private addEdge(cell: number, weight = 0): void {
+    this.inputs.push(cell);
     this.weights.push(weight);
   }
 

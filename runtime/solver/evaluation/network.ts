@@ -2,6 +2,7 @@ import { isNumeric, type Node, type Value } from "../../model/index.ts";
 import type { Assignment, Problem } from "../core/problem.ts";
 import { Agenda } from "./agenda.ts";
 import { cellTableOf, Field, RECORD } from "./cell-table.ts";
+import { Choices } from "./choices.ts";
 import type { Collection } from "./collection.ts";
 import type { RunKernel } from "./kernels.ts";
 import { Layout, Update } from "./layout.ts";
@@ -39,6 +40,7 @@ export class Network implements Cells {
   private readonly storeOf: Int32Array;
   private readonly stores: readonly Store[];
   private readonly agenda: Agenda;
+  private readonly choices: Choices;
   private readonly runKernel: RunKernel;
 
   /** Starts at `problem.start`. The numeric nodes in `given` start at 0, and are set as decisions are. */
@@ -67,6 +69,7 @@ export class Network implements Cells {
     this.users = table.users;
     this.userWeights = table.userWeights;
     this.agenda = new Agenda(table);
+    this.choices = new Choices(layout.updates.includes(Update.Choice) ? size : 0);
     this.runKernel = layout.kernels.compile(this.values, new Int32Array(layout.slots), this.stores);
     for (let cell = 1; cell < size; cell++) {
       if (layout.updates[cell] !== Update.Never && this.agenda.add(cell)) this.pending[cell] = Number.NaN;
@@ -119,6 +122,11 @@ export class Network implements Cells {
     for (let cell = agenda.takeLevel(); cell !== 0; cell = agenda.release(cell) || agenda.takeLevel()) {
       const at = RECORD * cell;
       const update = records[at + Field.Update];
+      if (update >= Update.Choice) {
+        if (update === Update.Choice) this.updateChoice(cell);
+        else this.wakeChoosers(cell);
+        continue;
+      }
       if (update >= Update.Number) this.runKernel(records[at + Field.Kernel], records[at + Field.FirstSlot]);
       else if (update <= Update.RoundedSum) this.updateSum(cell, update === Update.ExactSum);
       else this.updateExtremum(cell, update === Update.Maximum ? 1 : -1);
@@ -152,6 +160,7 @@ export class Network implements Cells {
 
   private finish(keepsChanges: boolean): void {
     this.changedCount = 0;
+    this.choices.finish(keepsChanges);
     while (this.edited.length > 0) this.edited.pop()?.finish(keepsChanges);
   }
 
@@ -184,6 +193,19 @@ export class Network implements Cells {
         pending[user] = heldTheBest ? Number.NaN : Math.max(best, weight * value);
       }
     }
+  }
+
+  /** The users of a choice also read its index, which has woken them. */
+  private updateChoice(cell: number): void {
+    const edge = this.firstInput[cell];
+    const index = this.values[this.inputs[edge]];
+    const member = this.constants[cell] + index;
+    this.choices.choose(cell, index >= 0 && member < this.inputs[edge + 1] ? member | 0 : 0);
+  }
+
+  private wakeChoosers(member: number): void {
+    const { next } = this.choices;
+    for (let choice = next[member]; choice !== member; choice = next[choice]) this.wake(choice);
   }
 
   private updateSum(cell: number, isExact: boolean): void {

@@ -23,11 +23,20 @@ export function isProbe(graph: Graph, node: Node): boolean {
   if (op === Op.Count) return isDecision(subject);
   if (op === Op.Repeated || op === Op.Missing) return graph.operands(node).every(isDecision);
   const readsOne = op === Op.At || op === Op.AtOrMinusOne || op === Op.IndexOf || op === Op.Contains;
+  if (op === Op.IndexOf && graph.op(subject) === Op.At) return isPositionInHolder(graph, node);
   if (readsOne) return isDecision(subject) && isInDomain(graph, subject, graph.operand(node, 1));
   if (op !== Op.Find || graph.op(subject) !== Op.Array) return false;
   return graph
     .operands(subject)
     .every((member) => isDecision(member) && isInDomain(graph, member, graph.operand(node, 1)));
+}
+
+/** `indexOf(family[find(family, item)], item)` */
+function isPositionInHolder(graph: Graph, node: Node): boolean {
+  const [member, item] = graph.operands(node);
+  const [family, holder, ...deeper] = graph.operands(member);
+  if (deeper.length > 0 || graph.op(holder) !== Op.Find || !isProbe(graph, holder)) return false;
+  return graph.arity(family) > 0 && graph.operand(holder, 0) === family && graph.operand(holder, 1) === item;
 }
 
 function isInDomain(graph: Graph, collection: Node, key: Node): boolean {
@@ -42,10 +51,12 @@ export class Group {
   readonly missing: number;
   readonly firstHolder: number;
   private readonly firstOccurrences: number;
+  /** By item, the cell of its position in its first holder, or 0. Empty while there is no such probe. */
+  private positionCells = NO_CELLS;
 
   constructor(
     private readonly members: readonly ProbedCollection[],
-    allocate: Allocate,
+    private readonly allocate: Allocate,
   ) {
     const size = members.reduce((most, { domainSize }) => Math.max(most, domainSize), 0);
     this.repeated = allocate(0);
@@ -55,6 +66,19 @@ export class Group {
     members.forEach((member, rank) => {
       member.join(this, rank);
     });
+  }
+
+  positionProbe(item: number): number {
+    if (this.positionCells === NO_CELLS)
+      this.positionCells = new Int32Array(this.firstOccurrences - this.firstHolder);
+    this.positionCells[item] ||= this.allocate(Number.NaN);
+    return this.positionCells[item];
+  }
+
+  locate(cells: Cells, item: number): void {
+    if (this.positionCells.length === 0 || this.positionCells[item] === 0) return;
+    const holder = cells.values[this.firstHolder + item] | 0;
+    cells.set(this.positionCells[item], holder === NONE ? Number.NaN : this.members[holder].positions[item]);
   }
 
   enter(cells: Cells, rank: number, item: number): void {
@@ -134,7 +158,9 @@ export class ProbedCollection extends Collection {
       if (atOrMinusOne.length > 0 && atOrMinusOne[position]) cells.set(atOrMinusOne[position], item);
       if (!followsItems) continue;
       this.publishItem(cells, item);
-      this.publishItem(cells, this.writes[entry + 1]);
+      // An item that only moved is published with the position that it moved to.
+      const replaced = this.writes[entry + 1];
+      if (replaced !== NONE && !this.has(replaced)) this.publishItem(cells, replaced);
     }
     this.publishedEnd = this.writesEnd;
     cells.set(this.countCell, this.count);
@@ -162,9 +188,15 @@ export class ProbedCollection extends Collection {
     const position = this.positions[item];
     if (indexOf.length > 0 && indexOf[item]) cells.set(indexOf[item], position);
     if (contains.length > 0 && contains[item]) cells.set(contains[item], position === NONE ? 0 : 1);
-    if (position === NONE || this.memberships.length === 0 || this.isCounted[item]) return;
-    this.isCounted[item] = 1;
-    for (const { group, rank } of this.memberships) group.enter(cells, rank, item);
+    const { memberships } = this;
+    if (memberships.length === 0) return;
+    const isNew = position !== NONE && this.isCounted[item] === 0;
+    if (isNew) this.isCounted[item] = 1;
+    for (let index = 0; index < memberships.length; index++) {
+      const { group, rank } = memberships[index];
+      if (isNew) group.enter(cells, rank, item);
+      group.locate(cells, item);
+    }
   }
 }
 

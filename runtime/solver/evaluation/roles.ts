@@ -1,4 +1,13 @@
-import { arrayOf, type Graph, isNumeric, type Node, Op } from "../../model/index.ts";
+import {
+  arrayOf,
+  dimensionsOf,
+  type Graph,
+  isCollection,
+  isNumeric,
+  Kind,
+  type Node,
+  Op,
+} from "../../model/index.ts";
 import { isCollectionDecision, type Problem } from "../core/problem.ts";
 import { isProbe } from "./probes.ts";
 
@@ -28,6 +37,7 @@ export enum Role {
 
 const MOST_COMPILED_TERMS = 4;
 const MOST_COMPILED_OPERANDS = 8;
+const MOST_UNITED_GROUPS = 256;
 /** A kernel runs whenever any of its inputs changes, so it should not have many. */
 const MOST_INLINED_OPERANDS = 8;
 
@@ -41,23 +51,29 @@ export function assignRoles(problem: Problem, roots: readonly Node[], given: rea
 
   for (let node = graph.size - 1; node >= 0; node--) {
     if (uses[node] === 0 || roles[node] === Role.Given) continue;
-    const role = roleOf(problem, node);
+    const isFused = uses[node] === 1 && (isRow(graph, node) || isSetOperation(graph, node));
+    const role = isFused ? Role.Inlined : roleOf(problem, node);
     roles[node] = role;
     if (role === Role.Probe) continue;
-    const inlines = role === Role.Number && !isCostly(graph.op(node));
-    const needsRanges = role === Role.Array || role === Role.Wide;
+    const inlines = role === Role.Number && !isCostly(graph, node);
+    const needsStores = role === Role.Array || role === Role.Wide;
     for (let edge = graph.firstOperand[node]; edge < graph.firstOperand[node + 1]; edge++) {
       const operand = graph.operandPool[edge];
-      if (graph.op(operand) === Op.Range) uses[operand] = Math.max(uses[operand], needsRanges ? 2 : 1);
-      else uses[operand] = inlines && uses[operand] === 0 ? 1 : 2;
+      if (graph.op(operand) === Op.Range || isRow(graph, operand))
+        uses[operand] = Math.max(uses[operand], needsStores ? 2 : 1);
+      else {
+        const fuses = isSetOperation(graph, operand) ? graph.op(node) === Op.Count : inlines;
+        uses[operand] = fuses && uses[operand] === 0 ? 1 : 2;
+      }
     }
+    if (isChoice(graph, node)) uses[graph.operand(node, 1)] = 2;
   }
 
   const inlinedOperands = new Uint8Array(graph.size);
   for (let node = 0; node < graph.size; node++) {
     if (uses[node] !== 1) continue;
     if (graph.op(node) === Op.Range) roles[node] = Role.Inlined;
-    if (roles[node] !== Role.Number || isCostly(graph.op(node))) continue;
+    if (roles[node] !== Role.Number || isCostly(graph, node)) continue;
     let size = 0;
     for (let edge = graph.firstOperand[node]; edge < graph.firstOperand[node + 1]; edge++) {
       const operand = graph.operandPool[edge];
@@ -70,7 +86,32 @@ export function assignRoles(problem: Problem, roots: readonly Node[], given: rea
   return roles;
 }
 
-const isCostly = (op: Op): boolean => op === Op.Fold || op === Op.Call || op === Op.Scalar;
+function isCostly(graph: Graph, node: Node): boolean {
+  const op = graph.op(node);
+  if (op === Op.Count) return isSetOperation(graph, graph.operand(node, 0));
+  return op === Op.Fold || op === Op.Call || op === Op.Scalar;
+}
+
+/** Whether a kernel can count the node's items without building it. */
+export function isSetOperation(graph: Graph, node: Node): boolean {
+  const op = graph.op(node);
+  if (op === Op.Union) return graph.arity(node) <= MOST_UNITED_GROUPS;
+  return op === Op.Distinct || (op === Op.Intersection && graph.typeOf(node) === Kind.Set);
+}
+
+/** Whether a node reads one member of an array, by an index that has a value of its own. */
+export function isChoice(graph: Graph, node: Node): boolean {
+  if (graph.op(node) !== Op.At) return false;
+  const array = graph.operand(node, 0);
+  return graph.op(array) === Op.Array && (graph.scopes[array] | graph.scopes[graph.operand(node, 1)]) === 0;
+}
+
+/** A collection or an array inside an array. Its users read it where it lies. */
+function isRow(graph: Graph, node: Node): boolean {
+  if (graph.op(node) !== Op.At) return false;
+  const [type, container] = [graph.typeOf(node), graph.op(graph.operand(node, 0))];
+  return (isCollection(type) || dimensionsOf(type) > 0) && (container === Op.Array || container === Op.Table);
+}
 
 function roleOf({ graph, bounds }: Problem, node: Node): Role {
   const op = graph.op(node);

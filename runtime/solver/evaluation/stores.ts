@@ -1,4 +1,5 @@
 import { type Table, tableRows, type Value } from "../../model/index.ts";
+import { PositionIndex } from "./item-set.ts";
 
 /** Where the network keeps a value that is not a number. */
 export interface Store {
@@ -86,23 +87,73 @@ export class Vector extends RevertibleStore {
 
 export class TableStore implements Store {
   readonly data: Float64Array;
-  private rows: Value | undefined;
+  readonly count: number;
+  private whole: Value | undefined;
+  private index: PositionIndex | undefined;
+  private parts: TableStore[] | undefined;
 
   constructor(private readonly table: Table) {
     this.data = table.values;
+    this.count = table.shape[0];
+  }
+
+  get rows(): readonly TableStore[] {
+    this.parts ??= this.split();
+    return this.parts;
   }
 
   value(): Value {
-    this.rows ??= tableRows(this.table);
-    return this.rows;
+    this.whole ??= tableRows(this.table);
+    return this.whole;
+  }
+
+  row(index: number): TableStore | typeof UNDEFINED_ROW {
+    return index >= 0 && index < this.count ? this.rows[index | 0] : UNDEFINED_ROW;
+  }
+
+  positionOf(item: number): number {
+    this.index ??= new PositionIndex(this.data);
+    return this.index.positionOf(item);
+  }
+
+  hasHoles(): boolean {
+    this.index ??= new PositionIndex(this.data);
+    return this.index.hasHoles;
+  }
+
+  private split(): TableStore[] {
+    const shape = this.table.shape.slice(1);
+    const stride = this.data.length / this.count;
+    return Array.from(
+      { length: this.count },
+      (_, row) => new TableStore({ shape, values: this.data.subarray(row * stride, (row + 1) * stride) }),
+    );
   }
 }
 
 /** A node's operands, read in place: an array's elements, or those of a very wide operation. */
 export class Operands implements Store {
+  /** For an array of collections or of uneven rows. */
+  rows: readonly Store[] = [];
+
   constructor(
     readonly value: () => Value,
+    readonly count: number,
     /** The cells of a rectangular array of numbers, in row-major order. */
-    readonly cells: Int32Array,
+    readonly cells: Int32Array = new Int32Array(0),
   ) {}
 }
+
+/** What an index out of range chooses. It passes for any store that code reads in place. */
+export const UNDEFINED_ROW = {
+  count: Number.NaN,
+  domainSize: 0,
+  items: new Int32Array(0),
+  cells: new Int32Array(0),
+  data: new Float64Array(0),
+  value: (): Value => Number.NaN,
+  hasHoles: (): boolean => true,
+  row(): Store {
+    return this;
+  },
+};
