@@ -48,7 +48,7 @@ function familyModel(random) {
   const vector = () =>
     model.recurrence(random.pick(members), (each, before) => add(Op.Sum, each, before), random.pick(ints));
   const cells = () => add(Op.Array, ...upTo(random.below(4)).map(key), random.pick(ints));
-  const constants = () => table(1 + random.below(9));
+  const constants = () => table(1 + random.below(14));
   const rowsOf = (...makers) => add(Op.Array, ...upTo(3).map(() => any(...makers)));
   const matrix = () =>
     any(
@@ -135,6 +135,8 @@ function familyModel(random) {
       () => (parameters.length < 2 ? model.fold(Op.Sum, any(group, set), lambda(int)) : int()),
     );
   for (const _ of upTo(10)) model.addObjective(int(), false);
+  const terms = upTo(10).map(() => any(int, () => position(item()), key, key, key));
+  model.addObjective(add(random.pick([Op.Sum, Op.Max]), ...terms), false);
   return model;
 }
 

@@ -105,7 +105,7 @@ export class KernelWriter {
       this.define(node, `values[slots[at + ${slot}]]`);
     } else {
       this.lines.push(`const ${name} = stores[slots[at + ${slot}]];`);
-      const hasGrid = shape || role === Role.Collection || role === Role.Vector;
+      const hasGrid = shape || role === Role.Collection || role === Role.Vector || role === Role.Table;
       if (hasGrid) this.forms.set(node, storeForm(this.lines, name, role, shape));
       else this.forms.set(node, nesting ? nestedForm(name, nesting) : { value: `${name}.value()` });
     }

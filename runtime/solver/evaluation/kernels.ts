@@ -10,6 +10,8 @@ export type Arrangement = Pick<Input, "shape" | "nesting">;
 
 /** Only so many kernels are called by name, which lets V8 inline them. */
 const MOST_NAMED_KERNELS = 48;
+/** A table's length is written into the code, unless there are so many that no kernel would get hot. */
+const MOST_WRITTEN_LENGTHS = 8;
 const LITERALS = [-1, 0, 1, 2];
 const NUMBER: Input = { role: Role.Given };
 
@@ -19,6 +21,7 @@ export class Kernels {
   private readonly byHash = new Map<number, { tokens: number[]; kernel: number }[]>();
   private readonly byCode = new Map<string, number>();
   private readonly inputTokens = new Map<string, number>();
+  private readonly writtenLengths = new Set<number>();
   private readonly inputTokenOf: Int32Array;
   private readonly visitedBy: Int32Array;
   private readonly localIndex: Int32Array;
@@ -122,9 +125,11 @@ export class Kernels {
   private inputOf(node: Node): Input {
     const literal = this.literalOf(node);
     if (literal !== undefined) return { role: Role.Given, literal };
-    return isNumeric(this.graph.typeOf(node))
-      ? NUMBER
-      : { role: this.roles[node], ...this.arrangementOf(node) };
+    if (isNumeric(this.graph.typeOf(node))) return NUMBER;
+    const input = { role: this.roles[node], ...this.arrangementOf(node) };
+    if (input.role !== Role.Table || input.shape?.length !== 1) return input;
+    if (this.writtenLengths.size < MOST_WRITTEN_LENGTHS) this.writtenLengths.add(input.shape[0]);
+    return this.writtenLengths.has(input.shape[0]) ? input : { role: Role.Table };
   }
 
   private tokenOf(node: Node): number {

@@ -32,6 +32,8 @@ export class Network implements Cells {
   /** For a waiting sum, its change. For an extremum, the best changed operand, or NaN to scan them all. */
   private readonly pending: Float64Array;
   private readonly drift: Float64Array;
+  /** For a sum or an extremum, the operand that last made it undefined, or 0. While it still does, no scan is needed. */
+  private readonly undefinedOperand: Int32Array;
   private readonly firstInput: Int32Array;
   private readonly inputs: Int32Array;
   private readonly inputWeights: Float64Array;
@@ -61,6 +63,7 @@ export class Network implements Cells {
     this.constants = new Float64Array(layout.constants);
     this.pending = new Float64Array(size);
     this.drift = new Float64Array(size);
+    this.undefinedOperand = new Int32Array(size);
     this.firstInput = new Int32Array(layout.firstInput);
     this.inputs = new Int32Array(layout.inputs);
     this.inputWeights = new Float64Array(layout.weights);
@@ -185,7 +188,7 @@ export class Network implements Cells {
       const weight = this.userWeights[edge];
       if (update <= Update.RoundedSum) {
         pending[user] = (isFirst ? 0 : pending[user]) + weight * (value - before);
-        if (update === Update.RoundedSum)
+        if (update === Update.RoundedSum && !Number.isNaN(value - before))
           this.drift[user] += Math.abs(weight * before) + Math.abs(weight * value);
       } else {
         const best = isFirst ? weight * values[user] : pending[user];
@@ -213,15 +216,17 @@ export class Network implements Cells {
     let total = values[cell] + this.pending[cell];
     let isTrusted = Number.isFinite(total);
     if (!isExact) {
-      drift[cell] += Math.abs(total);
+      if (isTrusted) drift[cell] += Math.abs(total);
       isTrusted &&= drift[cell] * Number.EPSILON <= MOST_RELATIVE_DRIFT * Math.abs(total);
     }
-    if (!isTrusted) {
+    if (!isTrusted && this.staysUndefined(cell)) total = Number.NaN;
+    else if (!isTrusted) {
       total = this.constants[cell];
       const end = this.firstInput[cell + 1];
       for (let edge = this.firstInput[cell]; edge < end; edge++)
         total += this.inputWeights[edge] * values[this.inputs[edge]];
-      drift[cell] = 0;
+      if (Number.isNaN(total)) this.findUndefinedOperand(cell);
+      else drift[cell] = 0;
     }
     values[0] = total;
   }
@@ -229,7 +234,7 @@ export class Network implements Cells {
   private updateExtremum(cell: number, sign: number): void {
     const { values, inputs } = this;
     let best = this.pending[cell];
-    if (Number.isNaN(best)) {
+    if (Number.isNaN(best) && !this.staysUndefined(cell)) {
       const limit = this.constants[cell];
       const end = this.firstInput[cell + 1];
       best = Number.NEGATIVE_INFINITY;
@@ -237,7 +242,21 @@ export class Network implements Cells {
         const value = sign * values[inputs[edge]];
         if (value > best || Number.isNaN(value)) best = value;
       }
+      if (Number.isNaN(best)) this.findUndefinedOperand(cell);
     }
     values[0] = sign * best;
+  }
+
+  private staysUndefined(cell: number): boolean {
+    const operand = this.undefinedOperand[cell];
+    return operand !== 0 && Number.isNaN(this.values[operand]);
+  }
+
+  private findUndefinedOperand(cell: number): void {
+    const { values, inputs } = this;
+    const end = this.firstInput[cell + 1];
+    let edge = this.firstInput[cell];
+    while (edge < end && !Number.isNaN(values[inputs[edge]])) edge++;
+    this.undefinedOperand[cell] = edge < end ? inputs[edge] : 0;
   }
 }
