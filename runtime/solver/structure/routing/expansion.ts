@@ -37,6 +37,8 @@ export interface ExpansionContext {
 const NEAR = 2;
 const DEEPEST = 100;
 const STEPS_PER_ITEM = 100;
+/** Writing out more would take seconds. */
+const LONGEST_ROUTE = 30_000;
 /** Writing out a node costs as much as evaluating so many. */
 const EXPANSION_COST = 200;
 
@@ -54,10 +56,13 @@ export class Expansion {
   constructor(
     private readonly context: ExpansionContext,
     readonly length: number,
+    /** For a short stand-in of a list that holds all items: numbers near the item count mean its length. */
+    private readonly isShortened = false,
   ) {
     this.graph = context.graph;
     this.terms = context.terms;
     this.stepsLeft = STEPS_PER_ITEM * (context.itemCount + 20);
+    if (length > LONGEST_ROUTE) throw UNREADABLE;
   }
 
   of(node: Node): Term {
@@ -101,7 +106,9 @@ export class Expansion {
     if (amount !== undefined) return this.combine(Op.Max, [steady(terms.zero), this.expand(amount, frame)]);
     switch (op) {
       case Op.Constant:
-        return steady(terms.constant(graph.payload(node)));
+        return this.isNearItemCount(graph.payload(node))
+          ? this.position(this.shortened(graph.payload(node)))
+          : steady(terms.constant(graph.payload(node)));
       case Op.Table:
         return steady(terms.table(`${node}`, graph.tableOf(node)));
       case Op.Linear:
@@ -145,7 +152,9 @@ export class Expansion {
     const termOf = (index: Node, axis: number): Term =>
       axis === 0 && this.graph.op(container) === Op.Generate
         ? terms.constant(this.indexAt(index, frame))
-        : this.settled(this.expand(index, frame));
+        : this.graph.isConstant(index)
+          ? terms.constant(this.graph.payload(index))
+          : this.settled(this.expand(index, frame));
     return steady(terms.apply(Op.At, [array, ...indices.map(termOf)]));
   }
 
@@ -160,7 +169,7 @@ export class Expansion {
     const isGuard = op === Op.Prod && drifting.length === 1;
     if (isGuard) return { term, drift: Drift.Scaled };
     // A comparison or a maximum that still depends on items hides nothing.
-    const staysOpen = !isConstant(term) && (op === Op.Leq || op === Op.Max);
+    const staysOpen = !this.isShortened && !isConstant(term) && (op === Op.Leq || op === Op.Max);
     this.isIrregular ||= drifting.length > 0 && !staysOpen && !(isStep && isComparisonOp(op));
     return steady(term);
   }
@@ -169,8 +178,9 @@ export class Expansion {
     const { graph, terms } = this;
     const form = linearForm(graph, parts);
     const addends: Part[] = [];
-    let drift = Drift.None;
-    let isStep = Math.abs(form.offset) <= NEAR;
+    const isLength = this.isNearItemCount(form.offset);
+    let drift = isLength ? Drift.Step : Drift.None;
+    let isStep = isLength || Math.abs(form.offset) <= NEAR;
     for (const [node, weight] of form.terms) {
       if (graph.op(node) === Op.Contains) {
         const [list, item] = graph.operands(node);
@@ -185,7 +195,7 @@ export class Expansion {
     }
     if (itemWeights.size > 0) addends.push([this.weightOfItems(itemWeights), 1]);
     return {
-      term: terms.sum(addends, form.offset),
+      term: terms.sum(addends, isLength ? this.shortened(form.offset) : form.offset),
       drift: drift === Drift.None || isStep ? drift : Drift.Scaled,
     };
   }
@@ -234,6 +244,14 @@ export class Expansion {
     if (!isConstant(index.term)) throw UNREADABLE;
     this.isIrregular ||= !this.isStep(index);
     return index.term.value;
+  }
+
+  private isNearItemCount(value: number): boolean {
+    return this.isShortened && Math.abs(Math.abs(value) - this.context.itemCount) <= NEAR;
+  }
+
+  private shortened(value: number): number {
+    return value - Math.sign(value) * (this.context.itemCount - this.length);
   }
 
   private position(value: number): Expanded {

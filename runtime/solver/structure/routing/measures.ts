@@ -1,10 +1,10 @@
 /** The plain meaning of the recognised parts, against which they are checked. */
-import type { Limit, PairTable, PathSum, Timing } from "./routing.ts";
+import { type Arcs, arcOf, type Limit, type PathSum, type Timing } from "./routing.ts";
 
 type Route = readonly number[];
 
-const arcOf = (table: PairTable | undefined, from: number, to: number): number =>
-  table ? table.values[table.offset + table.stride * from + to] : 0;
+const legOf = (arcs: Arcs | undefined, from: number, to: number): number =>
+  arcs ? arcOf(arcs, from, to) : 0;
 
 export function totalAlong(sum: PathSum, route: Route, isCycle = false): number {
   if (route.length === 0) return 0;
@@ -12,7 +12,7 @@ export function totalAlong(sum: PathSum, route: Route, isCycle = false): number 
   let total = (sum.first?.[route[0]] ?? 0) + (sum.last?.[last] ?? 0);
   for (const [position, item] of route.entries()) {
     total += sum.items?.[item] ?? 0;
-    if (position > 0 || isCycle) total += sum.arcScale * arcOf(sum.arcs, route[position - 1] ?? last, item);
+    if (position > 0 || isCycle) total += sum.arcScale * legOf(sum.arcs, route[position - 1] ?? last, item);
   }
   return total;
 }
@@ -31,7 +31,7 @@ export function keepsTiming(timing: Timing, route: Route, slack = 0): boolean {
   return route.every((item, position) => {
     const from = route[position - 1];
     const arrival =
-      position === 0 ? timing.fromDepot[item] : time + timing.stay[from] + arcOf(timing.travel, from, item);
+      position === 0 ? timing.fromDepot[item] : time + timing.stay[from] + legOf(timing.travel, from, item);
     time = Math.max(timing.earliest[item], arrival);
     const isHomeLate = time + timing.stay[item] + timing.toDepot[item] > timing.horizon + slack;
     return time <= timing.latest[item] + slack && !(position === route.length - 1 && isHomeLate);

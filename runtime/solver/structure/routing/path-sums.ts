@@ -1,7 +1,7 @@
 /** Reads sums along a route: over its arcs, its items and its two ends. */
 import type { Node } from "../../../model/index.ts";
 import type { Weighted } from "../../core/linear-form.ts";
-import { UNREADABLE } from "./expansion.ts";
+import { type Expansion, UNREADABLE } from "./expansion.ts";
 import { totalAlong } from "./measures.ts";
 import type { ByLength, Reader } from "./reader.ts";
 import type { PathSum } from "./routing.ts";
@@ -73,7 +73,7 @@ export function pathSumOf(reader: Reader, pattern: SumPattern, fixed: number): P
   const sum = reader.once(`sum ${arcs.id} ${items.id} ${first.id} ${last.id}`, (): PathSum => {
     const parts = partsOf(arcs);
     const [arc, arcScale] = parts.length === 1 ? parts[0] : [arcs, 1];
-    const table = arcs === terms.zero ? undefined : tables.matrix(arc);
+    const table = arcs === terms.zero ? undefined : tables.arcs(arc, Math.sign(arcScale));
     return { arcs: table, arcScale, items: vectorOf(items), first: vectorOf(first), last: vectorOf(last) };
   });
   if (!sum) throw UNREADABLE;
@@ -88,14 +88,16 @@ export function readCost(
   itemWeights: ReadonlyMap<number, number>,
 ): Cost | undefined {
   const shapes = parts.map(([node, weight]) => `${weight}*${reader.shapeOf(node)}`).sort();
-  return reader.once(`cost ${shapes} ${[...itemWeights].sort(([a], [b]) => a - b)}`, (): Cost => {
-    const [pattern, empty] = reader.pattern(
-      (route) => route.sumOf(parts, itemWeights),
-      (samples) => [sumPatternOf(reader.terms, samples), samples.find(({ length }) => length === 0)] as const,
-    );
+  const key = `cost ${shapes} ${[...itemWeights].sort(([a], [b]) => a - b)}`;
+  const expand = (route: Expansion): Term => route.sumOf(parts, itemWeights);
+  const generalise = (samples: ByLength<Term>): [SumPattern, Term | undefined] => [
+    sumPatternOf(reader.terms, samples),
+    samples.find(({ length }) => length === 0)?.value,
+  ];
+  const costOf = (pattern: SumPattern, empty: Term | undefined): Cost => {
     const { isCycle } = pattern;
     // A list that is never empty can put its constant anywhere.
-    const offset = empty ? constantOf(empty.value) : pattern.fixed;
+    const offset = empty ? constantOf(empty) : pattern.fixed;
     if (!Number.isFinite(offset) || (empty && isCycle)) throw UNREADABLE;
     const sum = pathSumOf(reader, pattern, isClose(pattern.fixed, offset) ? 0 : pattern.fixed - offset);
     reader.validate(list, (route) => {
@@ -104,7 +106,11 @@ export function readCost(
       return isClose(offset + totalAlong(sum, route, isCycle), expected);
     });
     return { sum: sum.arcs || sum.items || sum.first || sum.last ? sum : undefined, offset, isCycle };
-  });
+  };
+  return (
+    reader.once(`shortened ${key}`, () => costOf(...generalise(reader.shortenedSamples(expand)))) ??
+    reader.once(key, () => costOf(...reader.pattern(expand, generalise)))
+  );
 }
 
 /** Whether each addend of a node reads one item or two neighbours, and no recurrence. */

@@ -11,6 +11,9 @@ import { type Term, Terms } from "./terms.ts";
 /** Enough to tell the empty route, both ends and the middle apart. */
 const SHORT_LENGTHS = [0, 1, 2, 3, 4, 5, 7, 8];
 const MOST_ITEMS_FOR_ALL_LENGTHS = 120;
+/** Two lengths tell a constant for each item from one for the route. */
+const SHORTENED_LENGTHS = [11, 12];
+const FEWEST_ITEMS_SHORTENED = 200;
 const TRIAL_LENGTHS = [0, 1, 1, 2, 2, 3, 4, 6, 11, 30];
 
 /** Something about a route of each length that was tried, the longest last. */
@@ -101,6 +104,17 @@ export class Reader implements ExpansionContext {
     if (!isIrregular) return pattern;
     if (itemCount > MOST_ITEMS_FOR_ALL_LENGTHS) throw UNREADABLE;
     return generalise(Array.from({ length: itemCount + 1 }, (_, length) => sample(length)));
+  }
+
+  /** Samples of a long list of all items, taken from short ones. Only `validate` can tell whether they are true to it. */
+  shortenedSamples<T>(expand: (route: Expansion) => T): ByLength<T> {
+    if (!this.isFull || this.itemCount < FEWEST_ITEMS_SHORTENED) throw UNREADABLE;
+    return SHORTENED_LENGTHS.map((length) => {
+      const route = new Expansion(this, length, true);
+      const value = expand(route);
+      if (route.isIrregular) throw UNREADABLE;
+      return { length, value };
+    });
   }
 
   /** A node on a route of `sampleLength` items. */

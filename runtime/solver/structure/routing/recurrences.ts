@@ -2,7 +2,7 @@
 import type { Node } from "../../../model/index.ts";
 import { UNREADABLE } from "./expansion.ts";
 import type { ByLength, Reader } from "./reader.ts";
-import type { Limit, PairTable, Timing } from "./routing.ts";
+import type { Arcs, Limit, Timing } from "./routing.ts";
 import { constantOf, FROM, isConstant, type Term, type Terms, TO } from "./terms.ts";
 
 const ROUNDING = 1e-9;
@@ -115,8 +115,8 @@ function asTiming(reader: Reader, recurrence: Recurrence, { lower, upper, final 
     final.length > 0 ? horizon - latestLast[item] - duration : 0,
   );
   if (!toDepot.every(Number.isFinite)) throw UNREADABLE;
-  const travel: PairTable | undefined =
-    recurrence.travel === terms.zero ? undefined : tables.matrix(recurrence.travel);
+  const travel: Arcs | undefined =
+    recurrence.travel === terms.zero ? undefined : tables.arcs(recurrence.travel);
   return {
     travel,
     stay,

@@ -8,13 +8,22 @@ export interface PairTable {
   readonly stride: number;
 }
 
+export type ArcFunction = (from: number, to: number) => number;
+
+/** Arcs are computed on demand where their table would be large. */
+export type Arcs = PairTable | ArcFunction;
+
+export function arcOf(arcs: Arcs, from: number, to: number): number {
+  return typeof arcs === "function" ? arcs(from, to) : arcs.values[arcs.offset + arcs.stride * from + to];
+}
+
 /**
  * A sum along a route. It is 0 for an empty route. For any other it is
  * `first[first item] + arcScale × Σ arcs + Σ items + last[last item]`, a fixed cost being part of `first`.
  * Vehicles that are alike share these objects, so `===` tells them apart.
  */
 export interface PathSum {
-  readonly arcs?: PairTable;
+  readonly arcs?: Arcs;
   readonly arcScale: number;
   readonly items?: Float64Array;
   readonly first?: Float64Array;
@@ -40,7 +49,7 @@ export function dependsOnOrder({ sum }: Limit): boolean {
  * `time[last] + stay[last] + toDepot[last]` may not pass `horizon`. Absent bounds are infinite.
  */
 export interface Timing {
-  readonly travel: PairTable | undefined;
+  readonly travel: Arcs | undefined;
   readonly stay: Float64Array;
   readonly earliest: Float64Array;
   readonly latest: Float64Array;

@@ -1,15 +1,18 @@
 /** Turns patterns into numbers for each item or each pair of items. */
 import { Op, operatorOf, type Table } from "../../../model/index.ts";
 import { checkpoint } from "../../core/interruption.ts";
+import { Random } from "../../core/random.ts";
 import { UNREADABLE } from "./expansion.ts";
-import type { PairTable } from "./routing.ts";
+import type { ArcFunction, Arcs, PairTable } from "./routing.ts";
 import { constantOf, FROM, isConstant, partsOf, type Term, TO } from "./terms.ts";
 
-const MOST_TABULATED_PAIRS = 40_000_000;
+/** A table for so many items takes 72 MB in each thread. */
+const MOST_TABULATED_ITEMS = 3000;
+const SAMPLED_ARCS = 2000;
+/** What an arc without a value costs, in the widest of the sampled arcs. */
+const HOLE_COST = 1e6;
 
-type Formula = (from: number, to: number) => number;
-
-function compile(pattern: Term): Formula {
+function compile(pattern: Term, itemCount: number): ArcFunction {
   const names = new Map<Term, string>();
   const lines: string[] = [];
   const data: Float64Array[] = [];
@@ -29,6 +32,9 @@ function compile(pattern: Term): Formula {
     return `${isInside} ? data[${data.push(values) - 1}][${cell}] : NaN`;
   };
   const codeOf = (term: Term): string => {
+    // What an arc needs of one end, such as the cosine of a latitude, is worked out once for each item.
+    if (pattern.positions.length > 1 && term.positions.length === 1)
+      return `data[${data.push(byItem(term, itemCount)) - 1}][${term.positions[0] === FROM ? "from" : "to"}]`;
     if (term.op === Op.Linear)
       return [
         `(${term.value})`,
@@ -46,9 +52,14 @@ function compile(pattern: Term): Formula {
   return new Function("data", `return (from, to) => { ${lines.join("\n")} return ${result}; };`)(data);
 }
 
+function byItem(pattern: Term, itemCount: number): Float64Array {
+  const formula = compile(pattern, itemCount);
+  return new Float64Array(itemCount).map((_, item) => formula(item, item));
+}
+
 export class Tables {
   private readonly vectors = new Map<Term, Float64Array>();
-  private readonly matrices = new Map<Term, PairTable>();
+  private readonly pairs = new Map<Term, Arcs>();
 
   /** `finite` holds the tables that are known to have no hole. */
   constructor(
@@ -67,18 +78,40 @@ export class Tables {
   bound(pattern: Term): Float64Array {
     let values = this.vectors.get(pattern);
     if (!values) {
-      const formula = compile(pattern);
-      values = new Float64Array(this.itemCount).map((_, item) => formula(item, item));
+      values = byItem(pattern, this.itemCount);
       if (values.some(Number.isNaN)) throw UNREADABLE;
       this.vectors.set(pattern, values);
     }
     return values;
   }
 
-  matrix(pattern: Term): PairTable {
-    const table = this.matrices.get(pattern) ?? this.inPlace(pattern) ?? this.tabulated(pattern);
-    this.matrices.set(pattern, table);
-    return table;
+  /** `sign` is that of the weight that the arcs will get. */
+  arcs(pattern: Term, sign = 1): Arcs {
+    const arcs =
+      this.pairs.get(pattern) ??
+      this.inPlace(pattern) ??
+      (this.itemCount > MOST_TABULATED_ITEMS ? this.computed(pattern, sign) : this.tabulated(pattern));
+    this.pairs.set(pattern, arcs);
+    return arcs;
+  }
+
+  /** Only a sample is searched for holes. Any other hole costs so much that routes avoid it. */
+  private computed(pattern: Term, sign: number): ArcFunction {
+    const { itemCount } = this;
+    const formula = compile(pattern, itemCount);
+    const random = new Random(0);
+    let widest = 1;
+    for (let sample = 0; sample < SAMPLED_ARCS; sample++) {
+      const [from, to] = [random.below(itemCount), random.below(itemCount)];
+      if (from !== to) widest = Math.max(widest, Math.abs(formula(from, to)));
+    }
+    const holeCost = sign * HOLE_COST * widest;
+    if (!Number.isFinite(holeCost)) throw UNREADABLE;
+    return (from, to) => {
+      const value = formula(from, to);
+      if (Number.isFinite(value)) return value;
+      return from === to ? 0 : holeCost;
+    };
   }
 
   /** `table[constants…][from + a][to + b]` needs no copy. */
@@ -102,8 +135,7 @@ export class Tables {
 
   private tabulated(pattern: Term): PairTable {
     const size = this.itemCount;
-    if (size * size > MOST_TABULATED_PAIRS) throw UNREADABLE;
-    const formula = compile(pattern);
+    const formula = compile(pattern, size);
     const values = new Float64Array(size * size);
     for (let from = 0; from < size; from++) {
       checkpoint();

@@ -1,9 +1,8 @@
 /** Near neighbours from a few hundred distances per item. They need no coordinates, only the function. */
 import { checkpoint } from "../../../core/interruption.ts";
 import { Random } from "../../../core/random.ts";
+import type { ArcFunction } from "../../../structure/routing/routing.ts";
 import { Shortlists, VACANT } from "./shortlists.ts";
-
-type Distance = (from: number, to: number) => number;
 
 const LINKS = 10;
 const ORDERS = 3;
@@ -12,7 +11,7 @@ const WINDOW = 4;
 const ITEMS_PER_CHECKPOINT = 256;
 
 /** An order that keeps near items together: they are split by which of two pivots is nearer, again and again. */
-export function pivotOrder(distance: Distance, itemCount: number, random: Random): Int32Array {
+export function pivotOrder(distance: ArcFunction, itemCount: number, random: Random): Int32Array {
   const order = random.shuffle(new Int32Array(itemCount).map((_, item) => item));
   const pending = [0, itemCount];
   while (pending.length > 0) {
@@ -39,7 +38,7 @@ export function pivotOrder(distance: Distance, itemCount: number, random: Random
 }
 
 /** Pivot orders give each item some links, which a search among the links of its links then improves. */
-export function descendToNeighbours(distance: Distance, itemCount: number, count: number): Int32Array {
+export function descendToNeighbours(distance: ArcFunction, itemCount: number, count: number): Int32Array {
   const random = new Random(0);
   const orders = Array.from({ length: ORDERS }, () => pivotOrder(distance, itemCount, random));
   const links = new Shortlists(itemCount, LINKS);
@@ -50,7 +49,7 @@ export function descendToNeighbours(distance: Distance, itemCount: number, count
   return width === count ? items : items.filter((_, slot) => slot % width < count);
 }
 
-function linkAlong(order: Int32Array, distance: Distance, links: Shortlists): void {
+function linkAlong(order: Int32Array, distance: ArcFunction, links: Shortlists): void {
   for (let position = 1; position < order.length; position++) {
     if (position % ITEMS_PER_CHECKPOINT === 0) checkpoint();
     const item = order[position];
@@ -62,7 +61,7 @@ function linkAlong(order: Int32Array, distance: Distance, links: Shortlists): vo
 }
 
 /** Best-first search from each item, along links in both directions, until its `width` nearest are all expanded. */
-function searchLinks(order: Int32Array, distance: Distance, links: Shortlists, width: number): Shortlists {
+function searchLinks(order: Int32Array, distance: ArcFunction, links: Shortlists, width: number): Shortlists {
   const itemCount = order.length;
   const backLinks = new Shortlists(itemCount, LINKS);
   for (let slot = 0; slot < links.items.length; slot++)

@@ -54,7 +54,7 @@ export class BestInsertion {
         this.tryEnd(route, item, count);
       high--;
     }
-    const { values, offset, stride, scale } = cost;
+    const { values, offset, stride, scale, compute } = cost;
     const row = offset + stride * item;
     // With symmetric costs, the item's own row serves both ways, and stays in the cache.
     const inward = kind.isSymmetric ? row : offset + item;
@@ -62,8 +62,11 @@ export class BestInsertion {
     let ceiling = this.cost - own;
     for (let gap = low; gap <= high; gap++) {
       if (2 * radius - legs[gap] >= ceiling) continue;
-      const detour =
-        scale * (values[inward + inwardStride * items[gap - 1]] + values[row + items[gap]]) - legs[gap];
+      const added =
+        compute === undefined
+          ? values[inward + inwardStride * items[gap - 1]] + values[row + items[gap]]
+          : compute(items[gap - 1], item) + compute(item, items[gap]);
+      const detour = scale * added - legs[gap];
       if (detour < ceiling && this.take(route, item, gap, detour + own)) ceiling = detour;
     }
   }

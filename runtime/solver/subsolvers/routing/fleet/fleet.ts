@@ -1,14 +1,15 @@
 /** The kinds of vehicle, in the form that the search reads. */
-import { checkpoint } from "../../../core/interruption.ts";
 import {
+  type Arcs,
+  arcOf,
   dependsOnOrder,
   type Limit,
-  type PairTable,
   type PathSum,
   type Routing,
   type Timing,
   type Vehicle,
 } from "../../../structure/routing/routing.ts";
+import { tabulate } from "../core/tabulate.ts";
 import { PathCost, seemsSymmetric } from "./path-cost.ts";
 import { objectiveWeights } from "./weights.ts";
 
@@ -44,13 +45,13 @@ export interface Fleet {
   readonly kindOf: readonly VehicleKind[];
   readonly weights: readonly number[];
   /** What tells near items from far ones. */
-  readonly distances: PairTable;
+  readonly distances: Arcs;
 }
 
 type Weighted = readonly [sum: PathSum, weight: number];
 
-/** Some table of the vehicle's that says how far apart items are. */
-export function travelOf({ costs, timing, limits }: Vehicle): PairTable | undefined {
+/** Some arcs of the vehicle's that say how far apart items are. */
+export function travelOf({ costs, timing, limits }: Vehicle): Arcs | undefined {
   return (
     costs.find((sum) => sum?.arcs)?.arcs ?? timing?.travel ?? limits.find(({ sum }) => sum.arcs)?.sum.arcs
   );
@@ -63,7 +64,7 @@ export function fleetOf(routing: Routing): Fleet {
   const combiner = new SumCombiner(itemCount);
   const needsSurrogate = !vehicles.some(({ costs }) => costs.some((sum) => sum?.arcs));
   const kinds = new Map<number, VehicleKind>();
-  let distances: PairTable | undefined;
+  let distances: Arcs | undefined;
 
   function kindFor(vehicle: Vehicle): VehicleKind {
     const { costs, limits, timing, allowed } = vehicle;
@@ -110,13 +111,13 @@ function surrogateFor(vehicle: Vehicle): PathSum {
 
 /** Adds up weighted sums. A table is copied only to mix it with another or to turn its sign, and then once. */
 class SumCombiner {
-  private readonly tables: PairTable[] = [];
-  private readonly mixtures = new Map<string, PairTable>();
+  private readonly tables: Arcs[] = [];
+  private readonly mixtures = new Map<string, Arcs>();
 
   constructor(private readonly itemCount: number) {}
 
   combine(parts: readonly Weighted[]): PathSum {
-    const scales = new Map<PairTable, number>();
+    const scales = new Map<Arcs, number>();
     for (const [{ arcs, arcScale }, weight] of parts)
       if (arcs) scales.set(arcs, (scales.get(arcs) ?? 0) + weight * arcScale);
     const [arcs, arcScale] = [...scales][0] ?? [undefined, 0];
@@ -137,20 +138,18 @@ class SumCombiner {
     return total;
   }
 
-  private mix(scaled: readonly [PairTable, number][]): PairTable {
+  private mix(scaled: readonly [Arcs, number][]): Arcs {
     const { itemCount, tables, mixtures } = this;
     for (const [table] of scaled) if (!tables.includes(table)) tables.push(table);
     const key = scaled.map(([table, scale]) => `${tables.indexOf(table)}:${scale}`).join();
     const known = mixtures.get(key);
     if (known) return known;
-    const mixture = { values: new Float64Array(itemCount * itemCount), offset: 0, stride: itemCount };
-    for (const [{ values, offset, stride }, scale] of scaled) {
-      for (let from = 0; from < itemCount; from++) {
-        checkpoint();
-        for (let to = 0; to < itemCount; to++)
-          mixture.values[itemCount * from + to] += scale * values[offset + stride * from + to];
-      }
-    }
+    const sum = (from: number, to: number): number => {
+      let total = 0;
+      for (const part of scaled) total += part[1] * arcOf(part[0], from, to);
+      return total;
+    };
+    const mixture = scaled.some(([arcs]) => typeof arcs === "function") ? sum : tabulate(sum, itemCount);
     mixtures.set(key, mixture);
     return mixture;
   }

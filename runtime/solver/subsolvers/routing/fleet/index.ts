@@ -173,7 +173,7 @@ export class RouteSearch implements Search {
 /** The median over the items of the cost of reaching a near neighbour. */
 function typicalLegOf({ state, neighbours }: RouteSteps): number {
   const { items, count } = neighbours;
-  const { cost } = state.fleet.kinds.find((kind) => kind.cost.stride > 0) ?? state.fleet.kinds[0];
+  const { cost } = state.fleet.kinds.find((kind) => kind.cost.hasArcs) ?? state.fleet.kinds[0];
   // Where many items share a place, the near neighbours cost nothing.
   for (let rank = Math.min(NEIGHBOURS_IN_TYPICAL_LEG, count) - 1; rank >= 0 && rank < count; rank++) {
     const legs = new Float64Array(state.itemCount).map((_, item) =>

@@ -1,4 +1,4 @@
-import type { PairTable, PathSum } from "../../../structure/routing/routing.ts";
+import { type ArcFunction, type Arcs, arcOf, type PathSum } from "../../../structure/routing/routing.ts";
 
 /** Stands for the item before the first of a route, and after the last. */
 export const DEPOT = -1;
@@ -6,6 +6,8 @@ const SYMMETRY_SAMPLES = 500;
 
 /** A `PathSum` with every part present, so that hot loops need no tests. */
 export class PathCost {
+  /** Takes the place of the table. */
+  readonly compute: ArcFunction | undefined;
   readonly values: Float64Array;
   readonly offset: number;
   readonly stride: number;
@@ -20,16 +22,23 @@ export class PathCost {
     zeros: Float64Array,
     readonly isCycle = false,
   ) {
-    this.values = sum.arcs?.values ?? zeros;
-    this.offset = sum.arcs?.offset ?? 0;
-    this.stride = sum.arcs?.stride ?? 0;
+    const table = typeof sum.arcs === "function" ? undefined : sum.arcs;
+    this.compute = typeof sum.arcs === "function" ? sum.arcs : undefined;
+    this.values = table?.values ?? zeros;
+    this.offset = table?.offset ?? 0;
+    this.stride = table?.stride ?? 0;
     this.scale = sum.arcScale;
     this.items = sum.items ?? zeros;
     this.first = sum.first ?? zeros;
     this.last = sum.last ?? zeros;
   }
 
+  get hasArcs(): boolean {
+    return this.compute !== undefined || this.stride > 0;
+  }
+
   arc(from: number, to: number): number {
+    if (this.compute !== undefined) return this.scale * this.compute(from, to);
     return this.scale * this.values[this.offset + this.stride * from + to];
   }
 
@@ -55,10 +64,10 @@ export class PathCost {
 }
 
 /** Tested on a sample, so it may only steer a search, never settle a cost. */
-export function seemsSymmetric({ values, offset, stride }: PairTable, itemCount: number): boolean {
+export function seemsSymmetric(arcs: Arcs, itemCount: number): boolean {
   for (let sample = 0; sample < SYMMETRY_SAMPLES; sample++) {
     const [from, to] = samplePair(sample, itemCount);
-    if (values[offset + stride * from + to] !== values[offset + stride * to + from]) return false;
+    if (arcOf(arcs, from, to) !== arcOf(arcs, to, from)) return false;
   }
   return true;
 }

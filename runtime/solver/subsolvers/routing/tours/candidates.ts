@@ -1,4 +1,4 @@
-import { checkpoint } from "../../../core/interruption.ts";
+import { checkpoint, spend } from "../../../core/interruption.ts";
 import { arcCost, type Circuit } from "./circuit.ts";
 
 /** For each item, `width` others to join it to, cheapest first. Their costs are copied to stay in the cache. */
@@ -11,7 +11,7 @@ export interface Candidates {
 }
 
 /** Among equally alpha-near edges, the shorter ones win. */
-const LENGTH_WEIGHT = 0.01;
+export const LENGTH_WEIGHT = 0.01;
 /** The widest differences are left out of the spread, so that a few forbidden arcs do not set the scale. */
 const USUAL_SHARE = 0.9;
 
@@ -46,9 +46,28 @@ function choose(
       chosen[slot] = other;
       worst = scores[chosen[filled - 1]];
     }
-    chosen.sort((a, b) => arcCost(circuit, item, a) - arcCost(circuit, item, b));
   }
-  const costs = Float64Array.from(items, (other, slot) => arcCost(circuit, Math.floor(slot / width), other));
+  return candidatesOf(circuit, items);
+}
+
+/** Sorts and prices rows of equal length, one for each item. */
+export function candidatesOf(circuit: Circuit, items: Int32Array): Candidates {
+  const width = items.length / circuit.size;
+  const costs = new Float64Array(items.length);
+  for (let item = 0; item < circuit.size; item++) {
+    spend(width * width);
+    for (let next = item * width; next < (item + 1) * width; next++) {
+      const other = items[next];
+      const cost = arcCost(circuit, item, other);
+      let slot = next;
+      for (; slot > item * width && costs[slot - 1] > cost; slot--) {
+        costs[slot] = costs[slot - 1];
+        items[slot] = items[slot - 1];
+      }
+      costs[slot] = cost;
+      items[slot] = other;
+    }
+  }
   const differences = costs.map((cost, slot) => cost - costs[slot - (slot % width)]).sort();
   const usual = differences.subarray(0, Math.ceil(USUAL_SHARE * differences.length));
   return {

@@ -1,8 +1,19 @@
 import { checkpoint } from "../../../core/interruption.ts";
-import type { PairTable, PathSum } from "../../../structure/routing/routing.ts";
+import { Random } from "../../../core/random.ts";
+import {
+  type ArcFunction,
+  type Arcs,
+  arcOf,
+  type PairTable,
+  type PathSum,
+} from "../../../structure/routing/routing.ts";
+import { pivotOrder } from "../core/neighbour-descent.ts";
+import { tabulate } from "../core/tabulate.ts";
 
 /** Arc costs whose cheapest cycle gives the best list. */
 export interface Circuit extends PairTable {
+  /** Takes the place of the table. Nothing may then look at all pairs. */
+  readonly compute: ArcFunction | undefined;
   /** The list's items, and for a path two more: its start, then its end. */
   readonly size: number;
   readonly isSymmetric: boolean;
@@ -12,57 +23,69 @@ export interface Circuit extends PairTable {
 }
 
 const TILE = 64;
+const NO_TABLE: PairTable = { values: new Float64Array(0), offset: 0, stride: 0 };
+const SAMPLES_PER_ITEM = 4;
+/** The order of a formula's factors may change its last digits. */
+const ROUNDING = 1e-12;
 
-export function circuitOf(sum: PathSum, arcs: PairTable, itemCount: number, isCycle: boolean): Circuit {
-  const isSymmetric = isSymmetricTable(arcs, itemCount);
-  const { arcScale, first, last } = sum;
+export function circuitOf(sum: PathSum, arcs: Arcs, itemCount: number, isCycle: boolean): Circuit {
+  const isComputed = typeof arcs === "function";
+  const isSymmetric = isComputed ? seemsSymmetric(arcs, itemCount) : isSymmetricTable(arcs, itemCount);
   const size = isCycle ? itemCount : itemCount + 2;
-  const over = ({ values, offset, stride }: PairTable): Circuit => {
-    return {
-      values,
-      offset,
-      stride,
-      size,
-      isSymmetric,
-      leaving: new Float64Array(size),
-      entering: new Float64Array(size),
-    };
+  const over = ({ values, offset, stride }: PairTable, compute?: ArcFunction): Circuit => ({
+    values,
+    offset,
+    stride,
+    compute,
+    size,
+    isSymmetric,
+    leaving: new Float64Array(size),
+    entering: new Float64Array(size),
+  });
+  const { arcScale } = sum;
+  if (!isComputed && isCycle && arcScale > 0) return over(arcs);
+  const scale = isCycle ? Math.sign(arcScale) : arcScale;
+  // Reading one direction only keeps the search sound if the sample missed an asymmetric arc.
+  const between: ArcFunction =
+    isComputed && isSymmetric
+      ? (from, to) => scale * arcs(Math.min(from, to), Math.max(from, to))
+      : (from, to) => scale * arcOf(arcs, from, to);
+  const widest = (): number =>
+    Math.abs(scale) * (isComputed ? widestSampled(arcs, itemCount) : widestEntry(arcs, itemCount));
+  const costs = isCycle ? between : closedPath(between, sum, itemCount, isSymmetric, widest());
+  return isComputed ? over(NO_TABLE, costs) : over(tabulate(costs, size));
+}
+
+/** Adds the start and the end of a path as two more items. */
+function closedPath(
+  between: ArcFunction,
+  { first, last }: PathSum,
+  itemCount: number,
+  isSymmetric: boolean,
+  widestArc: number,
+): ArcFunction {
+  const [start, end] = [itemCount, itemCount + 1];
+  const widest = [...(first ?? []), ...(last ?? [])].reduce(
+    (most, cost) => Math.max(most, Math.abs(cost)),
+    Math.max(1, widestArc),
+  );
+  // More than any exchange of a few arcs can gain, so good tours step from the end straight to the start.
+  const tie = 16 * widest;
+  return (from, to) => {
+    if (from < start && to < start) return between(from, to);
+    if (from >= start && to >= start) return from === end || isSymmetric ? -tie : tie;
+    if (!isSymmetric && (to === start || from === end)) return tie;
+    return (Math.max(from, to) === start ? first : last)?.[Math.min(from, to)] ?? 0;
   };
-  if (isCycle && arcScale > 0) return over(arcs);
-  const values = new Float64Array(size * size);
-  let widest = 1;
-  const set = (from: number, to: number, cost: number): void => {
-    values[size * from + to] = cost;
-    if (Math.abs(cost) > widest) widest = Math.abs(cost);
-  };
-  for (let from = 0; from < itemCount; from++) {
-    checkpoint();
-    const row = arcs.offset + arcs.stride * from;
-    for (let to = 0; to < itemCount; to++) if (to !== from) set(from, to, arcScale * arcs.values[row + to]);
-  }
-  if (!isCycle) {
-    const [start, end] = [itemCount, itemCount + 1];
-    for (let item = 0; item < itemCount; item++) {
-      set(start, item, first?.[item] ?? 0);
-      set(item, end, last?.[item] ?? 0);
-    }
-    // More than any exchange of a few arcs can gain, so good tours step from the end straight to the start.
-    const tie = 16 * widest;
-    for (let item = 0; item < itemCount; item++) {
-      set(item, start, isSymmetric ? values[size * start + item] : tie);
-      set(end, item, isSymmetric ? values[size * item + end] : tie);
-    }
-    set(end, start, -tie);
-    set(start, end, isSymmetric ? -tie : tie);
-  }
-  return over({ values, offset: 0, stride: size });
 }
 
 export const arcCost = (circuit: Circuit, from: number, to: number): number =>
-  circuit.values[circuit.offset + circuit.stride * from + to] + circuit.leaving[from] + circuit.entering[to];
+  entryOf(circuit, from, to) + circuit.leaving[from] + circuit.entering[to];
 
-export const entryOf = (arcs: PairTable, from: number, to: number): number =>
-  arcs.values[arcs.offset + arcs.stride * from + to];
+export const entryOf = (circuit: Circuit, from: number, to: number): number =>
+  circuit.compute === undefined
+    ? circuit.values[circuit.offset + circuit.stride * from + to]
+    : circuit.compute(from, to);
 
 export function cycleLength(circuit: Circuit, items: ArrayLike<number>): number {
   let length = arcCost(circuit, items[items.length - 1], items[0]);
@@ -73,6 +96,7 @@ export function cycleLength(circuit: Circuit, items: ArrayLike<number>): number 
 
 /** The dual bound, which holds if no reduced cost is negative. Whole numbers keep it exact. */
 export function dualBound(circuit: Circuit): number | undefined {
+  if (circuit.compute) return undefined;
   const { size, leaving, entering } = circuit;
   const penalties = [...leaving, ...entering];
   const magnitude = penalties.reduce((sum, penalty) => sum + Math.abs(penalty), 0);
@@ -93,9 +117,39 @@ function isSymmetricTable(arcs: PairTable, size: number): boolean {
     checkpoint();
     for (let from = left; from < size; from++) {
       const right = Math.min(from, left + TILE);
-      for (let to = left; to < right; to++)
-        if (entryOf(arcs, from, to) !== entryOf(arcs, to, from)) return false;
+      for (let to = left; to < right; to++) if (arcOf(arcs, from, to) !== arcOf(arcs, to, from)) return false;
     }
   }
   return true;
+}
+
+/** Tries near pairs, which tours use, and far ones. */
+function seemsSymmetric(arcs: ArcFunction, size: number): boolean {
+  const random = new Random(0);
+  const isEven = (a: number, b: number): boolean =>
+    Math.abs(arcs(a, b) - arcs(b, a)) <= ROUNDING * Math.abs(arcs(a, b));
+  return pivotOrder(arcs, size, random).every(
+    (item, position, order) => isEven(item, order[(position + 1) % size]) && isEven(item, random.below(size)),
+  );
+}
+
+function widestEntry(arcs: PairTable, size: number): number {
+  let widest = 0;
+  for (let from = 0; from < size; from++) {
+    checkpoint();
+    for (let to = 0; to < size; to++)
+      if (to !== from) widest = Math.max(widest, Math.abs(arcOf(arcs, from, to)));
+  }
+  return widest;
+}
+
+/** Every item is sampled, so that one far from all others counts. */
+function widestSampled(arcs: ArcFunction, size: number): number {
+  const random = new Random(0);
+  let widest = 0;
+  for (let sample = 0; sample < SAMPLES_PER_ITEM * size; sample++) {
+    const [item, other] = [sample % size, random.below(size)];
+    if (item !== other) widest = Math.max(widest, Math.abs(arcs(item, other)), Math.abs(arcs(other, item)));
+  }
+  return widest;
 }

@@ -2,7 +2,10 @@ import { checkpoint } from "../../../core/interruption.ts";
 import type { Candidates } from "./candidates.ts";
 import type { Circuit } from "./circuit.ts";
 
-const ROUNDS = 200;
+const MOST_ROUNDS = 200;
+const FEWEST_ROUNDS = 10;
+/** Rounds × items, which keeps the set-up of a large tour short. */
+const MOST_WORK = 600_000;
 /** In the candidates' spread. */
 const FIRST_STEP = 0.1;
 const LAST_STEP = 0.002;
@@ -11,9 +14,10 @@ const MOMENTUM = 0.3;
 /** Held-Karp subgradient ascent: node penalties that make the candidates' minimum spanning tree resemble a tour. */
 export function setHeldKarpPenalties({ size, leaving, entering }: Circuit, candidates: Candidates): void {
   const previous = new Int32Array(size);
-  for (let round = 0; round < ROUNDS; round++) {
+  const rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, Math.floor(MOST_WORK / size)));
+  for (let round = 0; round < rounds; round++) {
     checkpoint();
-    const step = candidates.spread * FIRST_STEP * (LAST_STEP / FIRST_STEP) ** (round / ROUNDS);
+    const step = candidates.spread * FIRST_STEP * (LAST_STEP / FIRST_STEP) ** (round / rounds);
     const degrees = treeDegrees(candidates, leaving);
     for (let item = 0; item < size; item++) {
       leaving[item] += step * ((1 - MOMENTUM) * (degrees[item] - 2) + MOMENTUM * previous[item]);

@@ -3,8 +3,8 @@ import { isPermutation, type Problem } from "../../../core/problem.ts";
 import { isBetter } from "../../../core/score.ts";
 import type { Session, Subsolver } from "../../../core/subsolver.ts";
 import { recogniseRouting } from "../../../structure/routing/index.ts";
-import type { PairTable, PathSum } from "../../../structure/routing/routing.ts";
-import { circuitOf, entryOf } from "./circuit.ts";
+import { type Arcs, arcOf, type PathSum } from "../../../structure/routing/routing.ts";
+import { circuitOf } from "./circuit.ts";
 import { type Exchange, TourSearch } from "./search.ts";
 
 const SHARE = 100;
@@ -15,7 +15,7 @@ interface TourModel {
   readonly itemCount: number;
   readonly isCycle: boolean;
   readonly sum: PathSum;
-  readonly arcs: PairTable;
+  readonly arcs: Arcs;
   readonly offset: number;
   readonly finish: (total: number) => number;
   /** A cycle can be turned to meet this at no cost. */
@@ -106,7 +106,7 @@ class ListTranslator implements Exchange {
 
   proveBound(length: number): void {
     const { isCycle, sum, offset, finish } = this.model;
-    // Only then is the circuit the model's own table.
+    // Only then is the circuit the model's own arcs.
     if (isCycle && sum.arcScale > 0) this.session.proveBound(0, finish(offset + sum.arcScale * length));
   }
 
@@ -133,9 +133,9 @@ class ListTranslator implements Exchange {
   private costOf(list: readonly number[]): number {
     const { sum, arcs, offset, finish, isCycle } = this.model;
     const [first, last] = [list[0], list[list.length - 1]];
-    let length = isCycle ? entryOf(arcs, last, first) : 0;
+    let length = isCycle ? arcOf(arcs, last, first) : 0;
     for (let position = 1; position < list.length; position++)
-      length += entryOf(arcs, list[position - 1], list[position]);
+      length += arcOf(arcs, list[position - 1], list[position]);
     return finish(offset + (sum.first?.[first] ?? 0) + sum.arcScale * length + (sum.last?.[last] ?? 0));
   }
 }

@@ -1,17 +1,35 @@
+import { Random } from "../../../core/random.ts";
+import type { ArcFunction } from "../../../structure/routing/routing.ts";
+import { pivotOrder } from "../core/neighbour-descent.ts";
+import { nearestByFunction } from "../core/neighbours.ts";
 import { patchedTour, setAssignmentPenalties } from "./assignment.ts";
-import { alphaNearest, type Candidates, nearest } from "./candidates.ts";
+import { alphaNearest, type Candidates, candidatesOf, nearest } from "./candidates.ts";
 import type { Circuit } from "./circuit.ts";
-import { greedyTour } from "./greedy.ts";
+import { greedyTour, nearestNeighbourTour } from "./greedy.ts";
 import { setHeldKarpPenalties } from "./held-karp.ts";
+import { sparseAlphaNearest } from "./sparse-alpha.ts";
 
 const ASCENT_WIDTH = 10;
+const SPARSE_WIDTH = 10;
 const SYMMETRIC_WIDTH = 6;
 const ASYMMETRIC_WIDTH = 10;
 /** The assignment may take cubic time. */
 const MOST_ASSIGNED_ITEMS = 1500;
 
-/** Sets the node penalties from a relaxation, and derives from them the candidates and a first tour. */
-export function prepare(circuit: Circuit): { candidates: Candidates; start: number[] } {
+interface Preparation {
+  readonly candidates: Candidates;
+  readonly start: number[];
+}
+
+type Offer = (cycle: Int32Array) => void;
+
+/**
+ * Sets the node penalties from a relaxation, and derives from them the candidates and a first tour.
+ * It offers a rough tour early, since a short time limit may end the search during the set-up.
+ */
+export function prepare(circuit: Circuit, offer: Offer): Preparation {
+  if (circuit.compute) return prepareSparsely(circuit, circuit.compute, offer);
+  offer(nearestNeighbourTour(circuit));
   if (circuit.isSymmetric) {
     setHeldKarpPenalties(circuit, alphaNearest(circuit, ASCENT_WIDTH));
     const candidates = alphaNearest(circuit, SYMMETRIC_WIDTH);
@@ -23,4 +41,16 @@ export function prepare(circuit: Circuit): { candidates: Candidates; start: numb
     candidates,
     start: assignment ? patchedTour(circuit, assignment) : greedyTour(circuit, candidates),
   };
+}
+
+function prepareSparsely(circuit: Circuit, compute: ArcFunction, offer: Offer): Preparation {
+  const { size } = circuit;
+  offer(pivotOrder(compute, size, new Random(0)));
+  const near = candidatesOf(circuit, nearestByFunction(compute, size, Math.min(SPARSE_WIDTH, size - 1)));
+  const start = greedyTour(circuit, near);
+  if (!circuit.isSymmetric) return { candidates: near, start };
+  offer(Int32Array.from(start));
+  setHeldKarpPenalties(circuit, sparseAlphaNearest(circuit, near, start, ASCENT_WIDTH));
+  const candidates = sparseAlphaNearest(circuit, near, start, SYMMETRIC_WIDTH);
+  return { candidates, start: greedyTour(circuit, candidates) };
 }

@@ -4,7 +4,6 @@ import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
 import type { Candidates } from "./candidates.ts";
 import { arcCost, type Circuit, cycleLength, dualBound, entryOf } from "./circuit.ts";
-import { nearestNeighbourTour } from "./greedy.ts";
 import { LinKernighan } from "./lin-kernighan.ts";
 import { prepare } from "./prepare.ts";
 import { Tour } from "./tour.ts";
@@ -20,6 +19,8 @@ export interface Exchange {
 
 const SEARCHES_PER_ITERATION = 16;
 const KICKS_BETWEEN_EXCHANGES = 64;
+/** An exchange reads the whole tour, so a large one is exchanged less often. */
+const ITEMS_PER_KICK_BETWEEN_EXCHANGES = 32;
 const LONGEST_WALK = 50;
 /** Walks cannot leave a cluster that holds all its items' candidates. */
 const JUMP_CHANCE = 0.1;
@@ -48,6 +49,7 @@ export class TourSearch implements Search {
   /** Before the latest kick. */
   private keptLength = Number.POSITIVE_INFINITY;
   private kicks = 0;
+  private readonly kicksBetweenExchanges: number;
 
   constructor(
     private readonly circuit: Circuit,
@@ -55,9 +57,7 @@ export class TourSearch implements Search {
     private readonly session: Session,
   ) {
     const { size } = circuit;
-    // A short time limit may end the search during the set-up.
-    exchange.offer(nearestNeighbourTour(circuit));
-    const { candidates, start } = prepare(circuit);
+    const { candidates, start } = prepare(circuit, (cycle) => exchange.offer(cycle));
     this.candidates = candidates;
     this.acceptor = new Acceptor(session.random);
     const scale = start.reduce(
@@ -69,6 +69,10 @@ export class TourSearch implements Search {
     this.best = new Int32Array(size);
     this.linKernighan = new LinKernighan(circuit, this.candidates, this.tour, this.leastGain);
     this.cycles = new Cycles(FIRST_CYCLE_KICKS_PER_ITEM * size);
+    this.kicksBetweenExchanges = Math.max(
+      KICKS_BETWEEN_EXCHANGES,
+      Math.floor(size / ITEMS_PER_KICK_BETWEEN_EXCHANGES),
+    );
     this.load(start);
     exchange.offer(this.tour.items);
     const bound = dualBound(circuit);
@@ -83,7 +87,7 @@ export class TourSearch implements Search {
         this.length -= linKernighan.improveNext();
       if (linKernighan.waiting > 0) continue;
       this.acceptOrReject();
-      if (this.kicks++ % KICKS_BETWEEN_EXCHANGES === 0) this.synchronise();
+      if (this.kicks++ % this.kicksBetweenExchanges === 0) this.synchronise();
       this.kick();
     } while (session.proceed(1));
     this.offerBest();
@@ -123,7 +127,7 @@ export class TourSearch implements Search {
 
   private synchronise(): void {
     this.offerBest();
-    this.cycles.advance(KICKS_BETWEEN_EXCHANGES, this.session.progress);
+    this.cycles.advance(this.kicksBetweenExchanges, this.session.progress);
     const { spread } = this.candidates;
     // Where all candidates cost the same, the temperature stays 0.
     if (spread > 0) this.acceptor.cool(HOTTEST * spread, COLDEST * spread, this.cycles.stage);
