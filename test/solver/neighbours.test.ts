@@ -1,4 +1,5 @@
 import { Random } from "../../runtime/solver/core/random.ts";
+import { ascendingOrder } from "../../runtime/solver/subsolvers/routing/core/ascending-order.ts";
 import { nearestByFunction } from "../../runtime/solver/subsolvers/routing/core/neighbours.ts";
 import { upTo } from "./support/assignments.ts";
 
@@ -47,4 +48,23 @@ describe.each(Object.entries(DISTANCES))("%s distances", (_, distance) => {
     expect(recallOf(distance, MOST_ITEMS, count, rows)).toBeGreaterThan(0.95);
     expect(calls).toBeLessThan(MOST_ITEMS ** 2 / 5);
   });
+});
+
+test("distances without locality are compared in full", () => {
+  const scrambled = (a, b) => (1e6 * x[a] * y[b]) % 1;
+  expect(recallOf(scrambled, 2100, 5, nearestByFunction(scrambled, 2100, 5))).toBe(1);
+});
+
+test("keys are put in ascending order, and ties stay in theirs", () => {
+  const keys = [
+    0,
+    -0,
+    0,
+    Number.MAX_VALUE,
+    -1e300,
+    ...x.map((value, index) => (index % 2 ? value - 0.5 : Math.round(9 * value - 4))),
+  ];
+  expect([...ascendingOrder(Float64Array.from(keys))]).toEqual(
+    upTo(keys.length).sort((a, b) => keys[a] - keys[b]),
+  );
 });

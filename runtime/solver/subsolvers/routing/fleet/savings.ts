@@ -1,5 +1,6 @@
 /** Clarke and Wright's savings: every item starts alone, and routes are joined end to end where that saves the most. */
 import { checkpoint } from "../../../core/interruption.ts";
+import { ascendingOrder } from "../core/ascending-order.ts";
 import type { VehicleKind } from "./fleet.ts";
 import { Route } from "./route.ts";
 import type { Neighbours } from "./ruin.ts";
@@ -31,7 +32,7 @@ function joinChains({ itemCount, groups }: State, kind: VehicleKind, neighbours:
   const savings = new Float64Array(itemCount * width).map(
     (_, join) => cost.last[fromOf(join)] + cost.first[toOf(join)] - cost.arc(fromOf(join), toOf(join)),
   );
-  const joins = new Int32Array(savings.length).map((_, join) => join).sort((a, b) => savings[b] - savings[a]);
+  const joins = ascendingOrder(savings.map((saving) => -saving));
   /** By item: its chain while it is at an end of one. */
   const chainAt = groups.members.map((group, item) =>
     group.length > 1 || groups.isOptional[item] ? undefined : [item],

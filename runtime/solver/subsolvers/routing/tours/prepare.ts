@@ -4,9 +4,10 @@ import { pivotOrder } from "../core/neighbour-descent.ts";
 import { nearestByFunction } from "../core/neighbours.ts";
 import { patchedTour, setAssignmentPenalties } from "./assignment.ts";
 import { alphaNearest, type Candidates, candidatesOf, nearest } from "./candidates.ts";
-import type { Circuit } from "./circuit.ts";
+import { arcCost, type Circuit } from "./circuit.ts";
 import { greedyTour, nearestNeighbourTour } from "./greedy.ts";
 import { setHeldKarpPenalties } from "./held-karp.ts";
+import { setPotentialPenalties } from "./potentials.ts";
 import { sparseAlphaNearest } from "./sparse-alpha.ts";
 
 const ASCENT_WIDTH = 10;
@@ -45,8 +46,11 @@ export function prepare(circuit: Circuit, offer: Offer): Preparation {
 
 function prepareSparsely(circuit: Circuit, compute: ArcFunction, offer: Offer): Preparation {
   const { size } = circuit;
-  offer(pivotOrder(compute, size, new Random(0)));
-  const near = candidatesOf(circuit, nearestByFunction(compute, size, Math.min(SPARSE_WIDTH, size - 1)));
+  const order = pivotOrder(compute, size, new Random(0));
+  offer(order);
+  if (!circuit.isSymmetric) setPotentialPenalties(circuit, order);
+  const cost: ArcFunction = (from, to) => arcCost(circuit, from, to);
+  const near = candidatesOf(circuit, nearestByFunction(cost, size, Math.min(SPARSE_WIDTH, size - 1)));
   const start = greedyTour(circuit, near);
   if (!circuit.isSymmetric) return { candidates: near, start };
   offer(Int32Array.from(start));

@@ -22,7 +22,15 @@ export function sparseAlphaNearest(
     tails[edgeCount] = from;
     heads[edgeCount++] = to;
   };
-  for (let slot = 0; slot < near.items.length; slot++) add(Math.floor(slot / near.width), near.items[slot]);
+  const isNear = (item: number, other: number): boolean => {
+    for (let slot = item * near.width; slot < (item + 1) * near.width; slot++)
+      if (near.items[slot] === other) return true;
+    return false;
+  };
+  for (let slot = 0; slot < near.items.length; slot++) {
+    const item = Math.floor(slot / near.width);
+    if (item < near.items[slot] || !isNear(near.items[slot], item)) add(item, near.items[slot]);
+  }
   for (let position = 0; position < size; position++) add(tour[position], tour[(position + 1) % size]);
   const costs = new Float64Array(edgeCount).map((_, edge) => arcCost(circuit, tails[edge], heads[edge]));
   checkpoint();
