@@ -4,7 +4,7 @@ import { pivotOrder } from "../core/neighbour-descent.ts";
 import { nearestByFunction } from "../core/neighbours.ts";
 import { patchedTour, setAssignmentPenalties } from "./assignment.ts";
 import { alphaNearest, type Candidates, candidatesOf, nearest } from "./candidates.ts";
-import { arcCost, type Circuit } from "./circuit.ts";
+import { arcCost, type Circuit, cycleLength } from "./circuit.ts";
 import { greedyTour, nearestNeighbourTour } from "./greedy.ts";
 import { setHeldKarpPenalties } from "./held-karp.ts";
 import { setPotentialPenalties } from "./potentials.ts";
@@ -52,9 +52,28 @@ function prepareSparsely(circuit: Circuit, compute: ArcFunction, offer: Offer): 
   const cost: ArcFunction = (from, to) => arcCost(circuit, from, to);
   const near = candidatesOf(circuit, nearestByFunction(cost, size, Math.min(SPARSE_WIDTH, size - 1)));
   const start = greedyTour(circuit, near);
-  if (!circuit.isSymmetric) return { candidates: near, start };
+  if (!circuit.isSymmetric) {
+    const undirected = undirectedTour(circuit, near);
+    const [shortest] = [start, undirected, undirected.slice().reverse()].sort(
+      (a, b) => cycleLength(circuit, a) - cycleLength(circuit, b),
+    );
+    return { candidates: near, start: shortest };
+  }
   offer(Int32Array.from(start));
   setHeldKarpPenalties(circuit, sparseAlphaNearest(circuit, near, start, ASCENT_WIDTH));
   const candidates = sparseAlphaNearest(circuit, near, start, SYMMETRIC_WIDTH);
   return { candidates, start: greedyTour(circuit, candidates) };
+}
+
+/** Directed greedy edges all follow the cheap direction and leave long ways back, so the mean of both may do better. */
+function undirectedTour(circuit: Circuit, near: Candidates): number[] {
+  const zeros = new Float64Array(circuit.size);
+  const undirected: Circuit = {
+    ...circuit,
+    compute: (from, to) => (arcCost(circuit, from, to) + arcCost(circuit, to, from)) / 2,
+    isSymmetric: true,
+    leaving: zeros,
+    entering: zeros,
+  };
+  return greedyTour(undirected, candidatesOf(undirected, near.items.slice()));
 }

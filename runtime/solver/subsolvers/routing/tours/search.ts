@@ -90,6 +90,8 @@ export class TourSearch implements Search {
       if (this.kicks++ % this.kicksBetweenExchanges === 0) this.synchronise();
       this.kick();
     } while (session.proceed(1));
+    // The first descent of a long tour may outlast the time limit.
+    if (this.kicks === 0) this.keep();
     this.offerBest();
   }
 
