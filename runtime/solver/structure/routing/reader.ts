@@ -14,6 +14,7 @@ const MOST_ITEMS_FOR_ALL_LENGTHS = 120;
 /** Two lengths tell a constant for each item from one for the route. */
 const SHORTENED_LENGTHS = [11, 12];
 const FEWEST_ITEMS_SHORTENED = 200;
+const MOST_ITEMS_TRIED_TWICE = 10_000;
 const TRIAL_LENGTHS = [0, 1, 1, 2, 2, 3, 4, 6, 11, 30];
 
 /** Something about a route of each length that was tried, the longest last. */
@@ -47,7 +48,8 @@ export class Reader implements ExpansionContext {
     this.tables = new Tables(itemCount, finite);
     const random = new Random(0);
     const items = Array.from({ length: itemCount }, (_, item) => item);
-    const lengths = this.isFull ? [itemCount, itemCount] : TRIAL_LENGTHS;
+    const fullLengths = itemCount > MOST_ITEMS_TRIED_TWICE ? [itemCount] : [itemCount, itemCount];
+    const lengths = this.isFull ? fullLengths : TRIAL_LENGTHS;
     this.trials = lengths.map((length) => random.shuffle(items).slice(0, length));
   }
 

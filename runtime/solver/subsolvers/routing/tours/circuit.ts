@@ -24,6 +24,7 @@ export interface Circuit extends PairTable {
 
 const TILE = 64;
 const NO_TABLE: PairTable = { values: new Float64Array(0), offset: 0, stride: 0 };
+const MOST_SYMMETRY_SAMPLES = 10_000;
 const SAMPLES_PER_ITEM = 4;
 /** The order of a formula's factors may change its last digits. */
 const ROUNDING = 1e-12;
@@ -128,8 +129,9 @@ function seemsSymmetric(arcs: ArcFunction, size: number): boolean {
   const random = new Random(0);
   const isEven = (a: number, b: number): boolean =>
     Math.abs(arcs(a, b) - arcs(b, a)) <= ROUNDING * Math.abs(arcs(a, b));
-  return pivotOrder(arcs, size, random).every(
-    (item, position, order) => isEven(item, order[(position + 1) % size]) && isEven(item, random.below(size)),
+  return pivotOrder(arcs, Math.min(size, MOST_SYMMETRY_SAMPLES), random).every(
+    (item, position, order) =>
+      isEven(item, order[(position + 1) % order.length]) && isEven(item, random.below(size)),
   );
 }
 
