@@ -4,7 +4,9 @@ import { Random } from "../../runtime/solver/core/random.ts";
 import { arcOf } from "../../runtime/solver/structure/routing/routing.ts";
 import { Tables } from "../../runtime/solver/structure/routing/tables.ts";
 import { routesSubsolver } from "../../runtime/solver/subsolvers/routing/index.ts";
+import { circuitOf, cycleLength } from "../../runtime/solver/subsolvers/routing/tours/circuit.ts";
 import { toursSubsolver } from "../../runtime/solver/subsolvers/routing/tours/index.ts";
+import { reorderSegments } from "../../runtime/solver/subsolvers/routing/tours/segments.ts";
 import { upTo } from "./support/assignments.ts";
 import { enumerate } from "./support/enumerate.ts";
 import { fleetModel } from "./support/fleets.ts";
@@ -144,3 +146,19 @@ test.each(["capacity", "length", "capacity, windows", "prizes, capacity, mixed",
     expect(spy).toHaveBeenCalled();
   },
 );
+
+test.each([true, false])("clusters on a circle are put in order (symmetric: %s)", (isSymmetric) => {
+  const [clusters, members] = [12, 50];
+  const size = clusters * members;
+  const random = new Random(1);
+  const angles = random
+    .shuffle(upTo(clusters))
+    .flatMap((place) => upTo(members).map((member) => place + 1e-6 * member));
+  const around = (from, to) => (angles[to] - angles[from] + clusters) % clusters;
+  const distance = (from, to) => Math.min(around(from, to), (isSymmetric ? 1 : 3) * around(to, from));
+  const circuit = circuitOf({ arcScale: 1 }, distance, size, true);
+  expect(circuit.isSymmetric).toBe(isSymmetric);
+  const items = reorderSegments(circuit, Int32Array.from(upTo(size)), random);
+  expect([...items].sort((a, b) => a - b)).toEqual(upTo(size));
+  expect(cycleLength(circuit, items)).toBeCloseTo(clusters, 1);
+});

@@ -6,6 +6,7 @@ import type { Candidates } from "./candidates.ts";
 import { arcCost, type Circuit, cycleLength, dualBound, entryOf } from "./circuit.ts";
 import { LinKernighan } from "./lin-kernighan.ts";
 import { prepare } from "./prepare.ts";
+import { reorderSegments } from "./segments.ts";
 import { Tour } from "./tour.ts";
 
 /** Where tours come from and go to. */
@@ -21,6 +22,8 @@ const SEARCHES_PER_ITERATION = 16;
 const KICKS_BETWEEN_EXCHANGES = 64;
 /** An exchange reads the whole tour, so a large one is exchanged less often. */
 const ITEMS_PER_KICK_BETWEEN_EXCHANGES = 32;
+/** The segments of a tour with computed arcs are reordered whenever the kicks have grown by this factor. */
+const REORDERING_GROWTH = 1.5;
 const LONGEST_WALK = 50;
 /** Walks cannot leave a cluster that holds all its items' candidates. */
 const JUMP_CHANCE = 0.1;
@@ -49,6 +52,7 @@ export class TourSearch implements Search {
   /** Before the latest kick. */
   private keptLength = Number.POSITIVE_INFINITY;
   private kicks = 0;
+  private nextReordering = 0;
   private readonly kicksBetweenExchanges: number;
 
   constructor(
@@ -88,7 +92,7 @@ export class TourSearch implements Search {
       if (linKernighan.waiting > 0) continue;
       this.acceptOrReject();
       if (this.kicks++ % this.kicksBetweenExchanges === 0) this.synchronise();
-      this.kick();
+      if (linKernighan.waiting === 0) this.kick();
     } while (session.proceed(1));
     // The first descent of a long tour may outlast the time limit.
     if (this.kicks === 0) this.keep();
@@ -127,7 +131,22 @@ export class TourSearch implements Search {
     this.isBestOffered = true;
   }
 
+  private reorder(): void {
+    const { circuit, tour, linKernighan } = this;
+    this.nextReordering = REORDERING_GROWTH * this.kicks;
+    const items = reorderSegments(circuit, tour.items, this.session.random);
+    if (!(cycleLength(circuit, items) < this.length - this.leastGain)) return;
+    for (const [position, item] of items.entries()) {
+      const next = items[(position + 1) % items.length];
+      if (tour.areAdjacent(item, next)) continue;
+      linKernighan.enqueue(item);
+      linKernighan.enqueue(next);
+    }
+    this.load(items);
+  }
+
   private synchronise(): void {
+    if (this.circuit.compute && this.kicks >= this.nextReordering) this.reorder();
     this.offerBest();
     this.cycles.advance(this.kicksBetweenExchanges, this.session.progress);
     const { spread } = this.candidates;
