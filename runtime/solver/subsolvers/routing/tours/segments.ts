@@ -7,8 +7,9 @@ import { type Circuit, cycleLength, entryOf } from "./circuit.ts";
 import { LinKernighan } from "./lin-kernighan.ts";
 import { Tour } from "./tour.ts";
 
-const FEWEST_SEGMENTS = 100;
+const FEWEST_SEGMENTS = 5;
 const MOST_SEGMENTS = 300;
+const COARSENING = 3;
 const WIDTH = 10;
 const ROUNDING = 1e-12;
 const KICKS = 100;
@@ -17,9 +18,17 @@ const KICKS = 100;
  * Cuts a tour at its longest edges, and puts the segments in a better order. Sparse candidates hardly link clusters,
  * but the ends of these segments are few enough for a table.
  */
-export function reorderSegments(circuit: Circuit, items: Int32Array, random: Random): number[] {
+export function reorderSegments(circuit: Circuit, tour: Int32Array, random: Random): Int32Array {
+  let items = tour;
+  let count = Math.min(circuit.size, MOST_SEGMENTS - random.below(MOST_SEGMENTS / 2));
+  // Among many segments, the near ends may again all lie in one cluster.
+  for (; count >= FEWEST_SEGMENTS; count = Math.floor(count / COARSENING))
+    items = Int32Array.from(reordered(circuit, items, count, random));
+  return items;
+}
+
+function reordered(circuit: Circuit, items: Int32Array, count: number, random: Random): number[] {
   const { size, isSymmetric } = circuit;
-  const count = Math.min(size, FEWEST_SEGMENTS + random.below(MOST_SEGMENTS - FEWEST_SEGMENTS));
   const lengths = new Float64Array(size).map((_, position) =>
     entryOf(circuit, items[(position || size) - 1], items[position]),
   );
