@@ -4,6 +4,7 @@ export const SUBSOLVER_NAMES = [
   "gain-tables",
   "routing",
   "tours",
+  "lists",
   "packing",
   "scheduling",
   "flow-line",

@@ -16,8 +16,11 @@ export interface Subsolver {
   readonly name: SubsolverName;
   /** It stays out when this one, listed before it, has a plan. */
   readonly yieldsTo?: SubsolverName;
-  /** Undefined when the problem lacks the structure that the subsolver needs. Called on every thread. */
-  plan(problem: Problem): Plan | undefined;
+  /**
+   * Undefined when the problem lacks the structure that the subsolver needs. Called on every thread.
+   * `earlier` holds the plans of the subsolvers listed before it.
+   */
+  plan(problem: Problem, earlier?: readonly NamedPlan[]): Plan | undefined;
   /** Why `plan` gave nothing. Only `lspc explain` asks, so it may take its time. None if it takes any problem. */
   refusal?(problem: Problem): Refusal;
 }
@@ -53,6 +56,11 @@ export interface Plan {
   load?(): Promise<void>;
   /** Called at the subsolver's first turn. */
   start(session: Session): Search;
+}
+
+export interface NamedPlan {
+  readonly name: string;
+  readonly plan: Plan;
 }
 
 export interface Search {

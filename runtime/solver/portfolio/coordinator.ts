@@ -6,9 +6,10 @@ import { unlessInterrupted } from "../core/interruption.ts";
 import { type Message, now } from "../core/message.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Settings } from "../core/settings.ts";
+import type { NamedPlan } from "../core/subsolver.ts";
 import { Pool } from "./pool.ts";
 import type { Reporter } from "./reporter.ts";
-import { type NamedPlan, planAll } from "./subsolvers.ts";
+import { planAll } from "./subsolvers.ts";
 import { type Link, Worker, type WorkerSettings } from "./worker.ts";
 import { type WorkerLayout, workerLayoutOf } from "./worker-layout.ts";
 

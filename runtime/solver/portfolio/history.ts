@@ -2,7 +2,7 @@ import type { Objective } from "../../model/index.ts";
 import type { Finding } from "../core/account.ts";
 import type { Progress, Statistics, SubsolverRecord } from "../core/progress.ts";
 import { type Costs, isBetter } from "../core/score.ts";
-import type { NamedPlan } from "./subsolvers.ts";
+import type { NamedPlan } from "../core/subsolver.ts";
 
 /** Entries grow apart by this factor of the time, so a day of search leaves under a thousand. */
 const SPACING = 1.02;

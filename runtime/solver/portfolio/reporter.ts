@@ -5,9 +5,9 @@ import { uninterrupted, unlessInterrupted } from "../core/interruption.ts";
 import { type Candidate, now } from "../core/message.ts";
 import type { Progress, SearchRecord, Statistics } from "../core/progress.ts";
 import type { Settings } from "../core/settings.ts";
+import type { NamedPlan } from "../core/subsolver.ts";
 import { History } from "./history.ts";
 import { closingLine, effortLine, openingLines, progressLine, subsolverLines } from "./log-lines.ts";
-import type { NamedPlan } from "./subsolvers.ts";
 
 const PERIODIC_EVENTS: readonly SolverEvent[] = ["DISPLAY", "TIME_TICKED", "ITERATION_TICKED"];
 const MILLISECONDS_BETWEEN_PULSES = { changed: 50, unchanged: 200 };

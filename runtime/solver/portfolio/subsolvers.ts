@@ -2,7 +2,7 @@ import { Interruption } from "../core/interruption.ts";
 import type { Message } from "../core/message.ts";
 import type { Problem } from "../core/problem.ts";
 import type { SubsolverName } from "../core/settings.ts";
-import type { Plan, Subsolver } from "../core/subsolver.ts";
+import type { NamedPlan, Subsolver } from "../core/subsolver.ts";
 import { continuousSubsolver } from "../subsolvers/continuous/index.ts";
 import { exhaustiveSubsolver } from "../subsolvers/enumeration/index.ts";
 import { gainsSubsolver } from "../subsolvers/local-search/gains/index.ts";
@@ -10,6 +10,7 @@ import { generalSubsolver } from "../subsolvers/local-search/general/index.ts";
 import { knapsackSubsolver, linearSubsolver } from "../subsolvers/mip/index.ts";
 import { groupsSubsolver } from "../subsolvers/packing/index.ts";
 import { routesSubsolver } from "../subsolvers/routing/index.ts";
+import { listsSubsolver } from "../subsolvers/routing/lists/index.ts";
 import { toursSubsolver } from "../subsolvers/routing/tours/index.ts";
 import { flowLineSubsolver } from "../subsolvers/scheduling/flow-line/index.ts";
 import { scheduleSubsolver } from "../subsolvers/scheduling/index.ts";
@@ -25,14 +26,10 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   flowLineSubsolver,
   scheduleSubsolver,
   gainsSubsolver,
+  listsSubsolver,
   generalSubsolver,
   linearSubsolver,
 ];
-
-export interface NamedPlan {
-  readonly name: string;
-  readonly plan: Plan;
-}
 
 /** A subsolver that throws is reported and left out. */
 export function planAll(
@@ -45,7 +42,7 @@ export function planAll(
     const { name, yieldsTo } = subsolver;
     if (!allowed.includes(name) || plans.some((earlier) => earlier.name === yieldsTo)) continue;
     try {
-      const plan = subsolver.plan(problem);
+      const plan = subsolver.plan(problem, plans.slice());
       if (plan) plans.push({ name, plan });
     } catch (error) {
       if (error instanceof Interruption) throw error;

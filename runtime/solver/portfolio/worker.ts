@@ -4,9 +4,8 @@ import type { Assignment, Problem } from "../core/problem.ts";
 import { Random } from "../core/random.ts";
 import { type Costs, isBetter } from "../core/score.ts";
 import type { SubsolverName } from "../core/settings.ts";
-import type { Search, Session, WorkerPosition } from "../core/subsolver.ts";
+import type { NamedPlan, Search, Session, WorkerPosition } from "../core/subsolver.ts";
 import { TimeSlicer } from "../search/time-slicer.ts";
-import type { NamedPlan } from "./subsolvers.ts";
 
 export interface WorkerSettings {
   readonly worker: WorkerPosition;

@@ -10,7 +10,7 @@ export class PenaltyWeight {
    * `step` is the logarithm of the factor up over the factor down.
    */
   constructor(
-    private readonly feasibleShare: number,
+    public feasibleShare: number,
     private readonly step: number,
     public value = 1,
   ) {}

@@ -21,6 +21,8 @@ export class Residual {
   readonly totals: Float64Array;
   /** By total: how many of its terms are undefined or infinite. */
   readonly undefinedCounts: Float64Array;
+  /** By total: what the terms that grew have added since the last commit. */
+  readonly increases: Float64Array;
   /** By total. With none, the total is exactly 0, whatever rounding has left behind. */
   private readonly nonzeroCounts: Float64Array;
   /** The three arrays above, end to end, and their copy as of the last commit. */
@@ -42,6 +44,7 @@ export class Residual {
     this.network = new Network(problem, [...new Set(terms.map(({ node }) => node))], given);
     this.current = new Float64Array(3 * totalCount);
     this.committed = new Float64Array(3 * totalCount);
+    this.increases = new Float64Array(totalCount);
     this.totals = this.current.subarray(0, totalCount);
     this.undefinedCounts = this.current.subarray(totalCount, 2 * totalCount);
     this.nonzeroCounts = this.current.subarray(2 * totalCount);
@@ -78,11 +81,14 @@ export class Residual {
     const { values, changedCells, committedValues } = network;
     network.propagate();
     copy(this.committed, this.current);
+    for (let total = 0; total < totals.length; total++) this.increases[total] = 0;
     for (let entry = 0; entry < network.changedCount; entry++) {
       const cell = changedCells[entry];
       for (let term = firstTerm[cell]; term >= 0; term = nextTerm[term]) {
         this.add(term, committedValues[entry], -1);
         this.add(term, values[cell], 1);
+        const increase = this.weights[term] * (values[cell] - (committedValues[entry] || 0));
+        if (increase > 0) this.increases[this.totalOf[term]] += increase;
       }
     }
     for (let total = 0; total < totals.length; total++)

@@ -1,18 +1,21 @@
 import { presolve } from "../../../runtime/solver/presolve/index.ts";
 import { Optimizer } from "../../../runtime/stdlib/optimizer/optimizer.ts";
 
-/** Runs a program up to its search. */
-export function problemOf(run) {
+/** Runs a program up to its first search, which it skips. Gives what `read` makes of the solution then. */
+function atFirstSearch(run, read) {
   const { solve } = Optimizer.prototype;
-  const problems = [];
+  const results = [];
   Optimizer.prototype.solve = function () {
-    problems.push(presolve(this.solution).problem);
+    results.push(read(this.solution));
   };
   try {
     const { error } = run();
-    if (problems.length === 0) throw new Error(error?.message);
-    return problems[0];
+    if (results.length === 0) throw new Error(error?.message);
+    return results[0];
   } finally {
     Optimizer.prototype.solve = solve;
   }
 }
+
+export const problemOf = (run) => atFirstSearch(run, (solution) => presolve(solution).problem);
+export const modelOf = (run) => atFirstSearch(run, (solution) => solution.model);

@@ -1,0 +1,92 @@
+import { type Node, Op } from "../../../../model/index.ts";
+import { counted } from "../../../core/number-text.ts";
+import { isPermutation, type Problem } from "../../../core/problem.ts";
+import type { NamedPlan, Subsolver, WorkerPosition } from "../../../core/subsolver.ts";
+import { arcExpressions } from "../../../structure/collections/arcs.ts";
+import { type Decomposition, decompose } from "../../../structure/collections/decomposition.ts";
+import { type Family, familiesOf } from "../../../structure/families.ts";
+import { Annealing } from "./annealing.ts";
+import { layoutOf } from "./layout.ts";
+
+/** With fewer, there is nothing to ruin. */
+const FEWEST_ITEMS = 4;
+const LEADING_SHARE = 40;
+const EVEN_SHARE = 2;
+const SHARE_BESIDE_PACKING = 8;
+const RESERVE_SHARE = 0.2;
+/** A subsolver with this share has recognised all that matters, and is faster. */
+const COMPLETE_SHARE = 20;
+/** A warm start is repaired before another subsolver replaces it. */
+const REPAIR_SHARE = 400;
+
+const isSearchable = (families: readonly Family[]): boolean =>
+  families.some(({ itemCount }) => itemCount >= FEWEST_ITEMS) &&
+  families.every(({ itemCount }) => itemCount > 0);
+
+/** Searches any lists and sets by ruin and recreate, whatever their costs. */
+export const listsSubsolver: Subsolver = {
+  name: "lists",
+  yieldsTo: "scheduling",
+  plan(problem, earlier = []) {
+    const families = familiesOf(problem);
+    if (!isSearchable(families)) return undefined;
+    const decomposition = decompose(problem, families);
+    const share = ownShare(problem, families, decomposition, earlier);
+    const isOutdone = (worker: WorkerPosition): boolean =>
+      earlier.some(({ name, plan }) => name !== "enumeration" && plan.share(worker) >= COMPLETE_SHARE);
+    let search: Annealing | undefined;
+    return {
+      structure: describe(problem, families, decomposition),
+      residual() {
+        const { coupling, objectiveCount } = decomposition;
+        const nodes = (areTerms: boolean): Node[] =>
+          coupling.filter(({ total }) => total < objectiveCount === areTerms).map(({ node }) => node);
+        return { violations: nodes(false), terms: nodes(true) };
+      },
+      share(worker) {
+        const repairs =
+          problem.hasStart && worker.index === 0 && share === LEADING_SHARE && (search?.isRepairing ?? true);
+        return repairs ? REPAIR_SHARE : isOutdone(worker) ? RESERVE_SHARE : share;
+      },
+      start(session) {
+        search = new Annealing(layoutOf(problem, families, decomposition), session);
+        return search;
+      },
+    };
+  },
+  refusal: () => ({ reason: `it needs a list or a set of at least ${FEWEST_ITEMS} items` }),
+};
+
+function ownShare(
+  problem: Problem,
+  families: readonly Family[],
+  { parts }: Decomposition,
+  earlier: readonly NamedPlan[],
+): number {
+  const { graph } = problem;
+  const hasRival = earlier.some(({ name }) => name === "flow-line" || name === "gain-tables");
+  if (hasRival) return RESERVE_SHARE;
+  if (arcExpressions(problem).size > 0) return LEADING_SHARE;
+  // An order with no arcs has no near items, and one set has no places to choose from.
+  const isCompiled = parts.some(({ outputs, exports }) => outputs.length + exports.length > 0);
+  if (parts.every(({ collection }) => isPermutation(graph, collection)))
+    return isCompiled ? EVEN_SHARE : RESERVE_SHARE;
+  if (families.every(({ collections }) => collections.length === 1)) return EVEN_SHARE;
+  return earlier.some(({ name }) => name === "packing") ? SHARE_BESIDE_PACKING : LEADING_SHARE;
+}
+
+function describe({ graph }: Problem, families: readonly Family[], { coupling }: Decomposition): string {
+  const sizes = new Map<string, number>();
+  for (const { collections, itemCount } of families) {
+    const key = `${graph.op(collections[0]) === Op.SetDecision ? "set" : "list"} ${itemCount}`;
+    sizes.set(key, (sizes.get(key) ?? 0) + collections.length);
+  }
+  const groups = [...sizes].map(([key, count]) => {
+    const [noun, itemCount] = key.split(" ");
+    return `${counted(count, noun)} of ${counted(Number(itemCount), "item")}`;
+  });
+  const shown = groups.length > 3 ? [...groups.slice(0, 2), "others"] : groups;
+  return [...shown, ...(coupling.length > 0 ? [counted(coupling.length, "coupling expression")] : [])].join(
+    ", ",
+  );
+}
