@@ -12,13 +12,18 @@ import { State } from "./state.ts";
 import { Steps } from "./steps.ts";
 import { Weights } from "./weights.ts";
 
-const STEPS_PER_ROUND = 32;
+/** A costly step counts as several iterations, so that limits and callbacks by iterations keep their pace. */
+const WORK_PER_ITERATION = 4000;
+/** Weights and temperature are set once a round. */
+const ITERATIONS_PER_ROUND = 32;
+const LEAST_STEPS_PER_ROUND = 8;
 const FIRST_CYCLE_STEPS_PER_ITEM = 200;
 const FIRST_ATTEMPT_STEPS_PER_ITEM = 10;
 /** The descent that comes first takes so many steps per item, or so much of the budget if that is less. */
 const DESCENT_STEPS_PER_ITEM = 3;
 const LEAST_DESCENT_STEPS = 150;
 const DESCENT_BUDGET = 0.05;
+const SEEKING_BUDGET = 0.3;
 /** Temperatures, in usual steps uphill. */
 const HOTTEST = 3.5;
 const COLDEST = 0.045;
@@ -50,6 +55,8 @@ export class Annealing implements Search {
   private readonly cycles: Cycles;
   private isStarted = false;
   private count = 0;
+  private roundSteps = 0;
+  private roundIterations = 0;
   /** The objective that the phase serves; -1 during the first descent. */
   private rank = -1;
   private phaseStart = 0;
@@ -83,6 +90,7 @@ export class Annealing implements Search {
     this.focusOn(Math.max(0, withArcs));
     this.steps.isSampling = true;
     this.isStarted = this.construct(layout.problem);
+    if (this.isStarted) this.steer();
   }
 
   /** Whether the first descent goes on, and nothing feasible is known. */
@@ -90,12 +98,24 @@ export class Annealing implements Search {
     return this.rank < 0 && this.session.bestCosts[0] > 0;
   }
 
+  /** Whether nothing feasible is known, early in the search. */
+  get isSeeking(): boolean {
+    return this.session.bestCosts[0] > 0 && !(this.session.progress > SEEKING_BUDGET);
+  }
+
   run(): void {
     if (!this.isStarted) return;
+    const { state, session } = this;
+    let iterations: number;
     do {
-      if (this.count++ % STEPS_PER_ROUND === 0) this.steer();
+      if (this.roundIterations >= ITERATIONS_PER_ROUND && this.roundSteps >= LEAST_STEPS_PER_ROUND)
+        this.steer();
+      const { work } = state;
       this.steps.step();
-    } while (this.session.proceed(1));
+      iterations = 1 + Math.floor((state.work - work) / WORK_PER_ITERATION);
+      this.roundIterations += iterations;
+      this.roundSteps++;
+    } while (session.proceed(iterations));
   }
 
   /** Completes the program's initial values, or nothing. */
@@ -125,6 +145,7 @@ export class Annealing implements Search {
 
   private steer(): void {
     const { session, weights, steps } = this;
+    this.count += this.roundSteps;
     const isShort =
       this.count < DESCENT_STEPS_PER_ITEM * this.itemCount &&
       (this.count < LEAST_DESCENT_STEPS || !(session.progress > DESCENT_BUDGET));
@@ -139,18 +160,20 @@ export class Annealing implements Search {
     weights.adapt(stage);
     weights.apply(stage);
     steps.refresh();
+    this.roundSteps = 0;
+    this.roundIterations = 0;
   }
 
   /** Returns how far the current cooling is. */
   private followPhases(): number {
     const { cycles, session } = this;
     const last = this.traits.length - 1;
-    if (cycles.advance(STEPS_PER_ROUND, session.progress) || this.phaseSteps === 0) this.beginPhase(0);
+    if (cycles.advance(this.roundSteps, session.progress) || this.phaseSteps === 0) this.beginPhase(0);
     while (this.rank < last && (this.phaseStage() >= 1 || this.isSettled(this.rank)))
       this.beginPhase(this.rank + 1);
-    this.phaseSteps += STEPS_PER_ROUND;
+    this.phaseSteps += this.roundSteps;
     if (!this.attempts) return this.phaseStage();
-    this.attempts.advance(STEPS_PER_ROUND, this.phaseStage());
+    this.attempts.advance(this.roundSteps, this.phaseStage());
     return this.attempts.stage;
   }
 
@@ -200,7 +223,7 @@ export class Annealing implements Search {
       HOTTEST * Math.min(1, (stepsPerItem / STEPS_PER_ITEM_FOR_HOTTEST) ** (1 / 3)),
     );
     const leg = this.guide.followsArcs(this.weights.focus) ? this.guide.sampleLegs(this.session.random) : 0;
-    this.meanLeg += (leg - this.meanLeg) * (this.phaseSteps < 10 * STEPS_PER_ROUND ? 0.5 : 0.05);
+    this.meanLeg += (leg - this.meanLeg) * (this.phaseSteps < 10 * ITERATIONS_PER_ROUND ? 0.5 : 0.05);
     // Neither a leg nor a step tells the right temperature for every model, and they err in opposite directions.
     const unit = this.meanLeg > 0 ? Math.sqrt(Math.min(1, this.meanLeg)) : UNGUIDED_UNIT;
     this.acceptor.cool(unit * hottest, unit * COLDEST, this.isReducing ? 0.3 : stage);

@@ -46,7 +46,9 @@ export const listsSubsolver: Subsolver = {
       share(worker) {
         const repairs =
           problem.hasStart && worker.index === 0 && share === LEADING_SHARE && (search?.isRepairing ?? true);
-        return repairs ? REPAIR_SHARE : isOutdone(worker) ? RESERVE_SHARE : share;
+        // Local search takes many more steps a second, and is at times the first to meet every constraint.
+        const yields = worker.index % 2 === 1 && search?.isSeeking;
+        return repairs ? REPAIR_SHARE : yields || isOutdone(worker) ? RESERVE_SHARE : share;
       },
       start(session) {
         search = new Annealing(layoutOf(problem, families, decomposition), session);
