@@ -25,16 +25,21 @@ const LEAST_DESCENT_STEPS = 150;
 const DESCENT_BUDGET = 0.05;
 const SEEKING_BUDGET = 0.3;
 /** Temperatures, in usual steps uphill. */
-const HOTTEST = 3.5;
-const COLDEST = 0.045;
+const HOTTEST = 2.8;
+const COLDEST = 0.065;
 const UNGUIDED_UNIT = 0.2;
+/** Moves of segments are many and small, so they need less. */
+const HOTTEST_FOR_SEGMENTS = 0.09;
+const COLDEST_FOR_SEGMENTS = 0.008;
 /** A phase with fewer steps per item starts cooler, since it could not repair as much. */
 const STEPS_PER_ITEM_FOR_HOTTEST = 1000;
 /** Of what is left of a cycle, for an objective that has later ones. */
-const COARSE_SHARE = 0.15;
-const FINE_SHARE = 0.85;
+const REDUCTION_SHARE = 0.3;
+const LEADING_SHARE = 0.88;
+/** An objective that has earned all but this share of its prizes is left to its penalty weight. */
+const NEAR_FLOOR = 0.15;
 /** What the next objective weighs while a coarse one is in focus, since shorter routes leave more room. */
-const COARSE_TIE_BREAK = 3;
+const COARSE_TIE_BREAK = 0.3;
 const TIE_BREAK = 0.02;
 const FIRST_ADOPTION_STAGE = 0.5;
 const ADOPTION_INTERVAL = 0.08;
@@ -180,13 +185,14 @@ export class Annealing implements Search {
   private phaseStage(): number {
     const { rank, traits, phaseStart } = this;
     const hasLater = rank < traits.length - 1;
-    const share = hasLater ? (traits[rank].isCoarse ? COARSE_SHARE : FINE_SHARE) : 1;
+    const share = hasLater ? (traits[rank].chargesRoutes ? REDUCTION_SHARE : LEADING_SHARE) : 1;
     return Math.min(1, (this.cycles.stage - phaseStart) / (share * (1 - phaseStart)) || 0);
   }
 
   private isSettled(rank: number): boolean {
     const { bestCosts, bounds } = this.session;
-    const floor = this.state.layout.decomposition.finishes[rank](this.traits[rank].floor);
+    const { floor: least, prizes } = this.traits[rank];
+    const floor = this.state.layout.decomposition.finishes[rank](least + NEAR_FLOOR * prizes);
     const best = bestCosts[rank + 1];
     // Presolve cannot always tell that a total of lateness stops at 0.
     return (
@@ -217,6 +223,10 @@ export class Annealing implements Search {
   }
 
   private cool(stage: number): void {
+    if (this.steps.movesSegments) {
+      this.acceptor.cool(HOTTEST_FOR_SEGMENTS, COLDEST_FOR_SEGMENTS, stage);
+      return;
+    }
     const stepsPerItem = this.phaseSteps / Math.max(this.phaseStage(), 1e-3) / this.itemCount;
     const hottest = Math.max(
       COLDEST,

@@ -1,11 +1,17 @@
 import type { Random } from "../../../core/random.ts";
 import type { Guide } from "./guide.ts";
-import { type Domain, Form, type Route, UNSERVED } from "./route.ts";
+import { DEPOT, type Domain, Form, type Route, UNSERVED } from "./route.ts";
 import type { State } from "./state.ts";
 
 const NEIGHBOURS_JOINED = 10;
 const LONGEST_SHIFT = 30;
 const ROUTE_SWAP_RATE = 0.05;
+/** How often an item is paired with any other, near or not. */
+const FAR_RATE = 0.05;
+const UNGUIDED_FAR_RATE = 0.5;
+const UNSCREENED_RATE = 0.03;
+const MISSED_SHARE = 0.25;
+const LIMIT_STEP = 0.001;
 const SPLIT_RATE = 0.03;
 
 /**
@@ -17,6 +23,11 @@ export class Exchanges {
   private readonly otherBuffer: Int32Array;
   private size = 0;
   private limit = 0;
+  private isGuided = true;
+  /** Without a guide: the latest move's change in plain arcs, a limit on that, and its usual size. */
+  private arcChange = 0;
+  private arcLimit = 0;
+  private arcScale = 0;
   /** The limit for an estimate, which leaves out what else a move might gain. */
   private allowance = 0;
 
@@ -30,8 +41,8 @@ export class Exchanges {
     this.otherBuffer = new Int32Array(domain.itemCount);
   }
 
-  /** Returns whether it edited the state. `blindRate` is how often it pairs an item with any other, near or not. */
-  attempt(limit: number, blindRate: number): boolean {
+  /** Returns whether it edited the state. `isGuided` says whether the guide follows the objective in focus. */
+  attempt(limit: number, isGuided: boolean): boolean {
     const { random, guide } = this;
     const { fleets, itemCount, neighbours, neighbourCount } = this.domain;
     const fleet = fleets.length > 1 ? random.pick(fleets) : fleets[0];
@@ -44,13 +55,14 @@ export class Exchanges {
       return this.swapRoutes(route, random.pick(random.pick(fleets).routes));
     if (route.form === Form.Set || position < route.frozen) return false;
     this.limit = limit;
+    this.isGuided = isGuided;
     this.allowance = limit + guide.excessOf(route);
     if (routes.length > 1 && random.chance(SPLIT_RATE)) {
       const { members, size } = random.pick(fleet.idle);
       return size > 0 && this.swapTails(route, position + 1, routes[members[random.below(size)]], 0);
     }
     const partner =
-      neighbourCount === 0 || random.chance(blindRate)
+      neighbourCount === 0 || random.chance(isGuided ? FAR_RATE : UNGUIDED_FAR_RATE)
         ? this.anyPartner(route, position)
         : neighbours[item * neighbourCount + random.below(Math.min(NEIGHBOURS_JOINED, neighbourCount))];
     if (partner === item || routeOf[partner] === UNSERVED) return false;
@@ -102,7 +114,7 @@ export class Exchanges {
     ];
     const change =
       this.relink(route, before, after, otherAfter) + this.relink(other, otherBefore, otherAfter, after);
-    if (change >= this.allowance || other.form !== Form.List) return false;
+    if (this.rulesOut(change) || other.form !== Form.List) return false;
     this.append(route, 0, gap);
     this.append(other, otherGap, other.count);
     const count = this.size;
@@ -113,15 +125,14 @@ export class Exchanges {
 
   /** One route takes both heads and the other both tails, one of each backwards. */
   private joinHeads(route: Route, gap: number, other: Route, otherGap: number): boolean {
-    const { guide } = this;
     const [before, after, otherBefore, otherAfter] = [
       route.before(gap),
       route.items[gap],
       other.before(otherGap),
       other.items[otherGap],
     ];
-    const tails = guide.leg(other, after, otherAfter) - guide.leg(other, otherBefore, otherAfter);
-    if (this.relink(route, before, after, otherBefore) + tails >= this.allowance) return false;
+    const tails = this.leg(other, after, otherAfter) - this.leg(other, otherBefore, otherAfter);
+    if (this.rulesOut(this.relink(route, before, after, otherBefore) + tails)) return false;
     this.append(route, 0, gap);
     this.appendBackwards(other, 0, otherGap);
     const count = this.size;
@@ -131,11 +142,10 @@ export class Exchanges {
   }
 
   private reverse(route: Route, start: number, end: number): boolean {
-    const { guide } = this;
     const { items } = route;
     if (end - start < 2) return false;
-    const last = guide.leg(route, items[start], items[end]) - guide.leg(route, items[end - 1], items[end]);
-    if (this.relink(route, route.before(start), items[start], items[end - 1]) + last >= this.allowance)
+    const last = this.leg(route, items[start], items[end]) - this.leg(route, items[end - 1], items[end]);
+    if (this.rulesOut(this.relink(route, route.before(start), items[start], items[end - 1]) + last))
       return false;
     this.append(route, 0, start);
     this.appendBackwards(route, start, end);
@@ -151,7 +161,7 @@ export class Exchanges {
       this.relink(route, items[high], items[high + 1], items[low + 1]) +
       this.relink(route, items[high - 1], items[high], items[low]) +
       this.relink(route, items[low], items[low + 1], items[high + 1]);
-    if (change >= this.allowance) return false;
+    if (this.rulesOut(change)) return false;
     this.append(route, 0, count);
     this.buffer[low] = items[high];
     this.buffer[high] = items[low];
@@ -169,7 +179,7 @@ export class Exchanges {
       this.relink(route, route.before(low), items[low], items[middle]) +
       this.relink(route, items[high - 1], items[high], items[low]) +
       this.relink(route, items[middle - 1], items[middle], items[high]);
-    if (change >= this.allowance) return false;
+    if (this.rulesOut(change)) return false;
     this.append(route, 0, low);
     this.append(route, middle, high);
     this.append(route, low, middle);
@@ -177,9 +187,28 @@ export class Exchanges {
     return this.write(route, count, undefined);
   }
 
+  private leg(route: Route, from: number, to: number): number {
+    if (this.isGuided) return this.guide.leg(route, from, to);
+    return from === DEPOT || to === DEPOT ? 0 : (this.guide.arcs[route.index]?.between(from, to) ?? 0);
+  }
+
+  /** Where the cost is no sum of arcs, moves that add much more to them than good moves do are seldom tried. */
+  private rulesOut(change: number): boolean {
+    if (this.isGuided) return change >= this.allowance;
+    this.arcChange = change;
+    this.arcScale += 0.01 * (Math.abs(change) - this.arcScale);
+    return change > this.arcLimit && !this.random.chance(UNSCREENED_RATE);
+  }
+
+  /** Keeps `arcLimit` at a high quantile of the moves that pass. */
+  private learnArcLimit(): void {
+    const weight = this.arcChange > this.arcLimit ? (1 - MISSED_SHARE) / UNSCREENED_RATE : -MISSED_SHARE;
+    this.arcLimit = Math.max(0, this.arcLimit + LIMIT_STEP * weight * this.arcScale);
+  }
+
   /** The estimated cost of giving an item another successor. */
   private relink(route: Route, item: number, successor: number, replacement: number): number {
-    return this.guide.leg(route, item, replacement) - this.guide.leg(route, item, successor);
+    return this.leg(route, item, replacement) - this.leg(route, item, successor);
   }
 
   private append({ items }: Route, start: number, end: number): void {
@@ -207,6 +236,7 @@ export class Exchanges {
     for (let position = count; position < size; position++) otherBuffer[position - count] = buffer[position];
     const change = other ? state.changeWith(other, otherBuffer, size - count, Number.POSITIVE_INFINITY) : 0;
     if (!(change + state.changeWith(route, buffer, count, limit - change) <= limit)) return false;
+    if (!this.isGuided) this.learnArcLimit();
     state.rewrite(route, buffer, count);
     if (other) state.rewrite(other, otherBuffer, size - count);
     return true;

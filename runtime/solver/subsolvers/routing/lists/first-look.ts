@@ -118,6 +118,8 @@ export interface ObjectiveTraits {
   readonly chargesRoutes: boolean;
   /** A total that it seems unable to go below. No proof rests on it. */
   readonly floor: number;
+  /** By how much serving the items can lower it. */
+  readonly prizes: number;
 }
 
 /** The routes must be empty. */
@@ -138,6 +140,7 @@ export function traitsOf(state: State, guide: Guide, rank: number): ObjectiveTra
     });
   let floor = state.residual.totals[rank];
   let chargesRoutes = false;
+  let prizes = 0;
   for (const route of routes)
     floor += route.part.outputs.reduce(
       (sum, { cost }, at) => sum + (cost === rank ? route.values[at] : 0),
@@ -148,6 +151,7 @@ export function traitsOf(state: State, guide: Guide, rank: number): ObjectiveTra
     for (let item = 0; item < fleet.domain.itemCount && kinds.length > 0; item++) {
       const least = kinds.reduce((best, { items }) => Math.min(best, items[item]), Number.POSITIVE_INFINITY);
       floor += fleet.rules.isRequired[item] ? least : Math.min(0, least);
+      if (!fleet.rules.isRequired[item]) prizes -= Math.min(0, least);
     }
     const charges = kinds.map(({ alone, items }) =>
       alone.reduce((least, cost, item) => Math.min(least, cost - items[item]), Number.POSITIVE_INFINITY),
@@ -156,7 +160,7 @@ export function traitsOf(state: State, guide: Guide, rank: number): ObjectiveTra
     chargesRoutes = kinds.every(({ items }) => items.every((own) => own === 0));
     floor += Math.min(...charges) * fewestRoutes(state, guide, fleet.routes);
   }
-  return { isCoarse, chargesRoutes, floor: isCoarse ? floor : Number.NEGATIVE_INFINITY };
+  return { isCoarse, chargesRoutes, prizes, floor: isCoarse ? floor : Number.NEGATIVE_INFINITY };
 }
 
 /** From the loads that the routes limit. */

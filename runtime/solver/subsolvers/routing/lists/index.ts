@@ -39,8 +39,10 @@ export const listsSubsolver: Subsolver = {
       structure: describe(problem, families, decomposition),
       residual() {
         const { coupling, objectiveCount } = decomposition;
+        // That an item is in a list is known without any work.
+        const slow = coupling.filter(({ node }) => problem.graph.op(node) !== Op.Contains);
         const nodes = (areTerms: boolean): Node[] =>
-          coupling.filter(({ total }) => total < objectiveCount === areTerms).map(({ node }) => node);
+          slow.filter(({ total }) => total < objectiveCount === areTerms).map(({ node }) => node);
         return { violations: nodes(false), terms: nodes(true) };
       },
       share(worker) {

@@ -17,10 +17,10 @@ import type { Weights } from "./weights.ts";
 const SAMPLING_PERIOD = 24;
 /** The work of other moves, for each unit that ruin and recreate takes. */
 const EXCHANGE_WORK = 0.15;
-const UNGUIDED_EXCHANGE_WORK = 2;
+const UNGUIDED_EXCHANGE_WORK = 15;
 const NUMBER_WORK = 0.1;
 const WORK_PER_ITEM = 40;
-const WORK_PER_MOVE = 12;
+const WORK_PER_MOVE = 10;
 /** A cheap precision gives way to the next in so many times the share of steps that it misjudges. */
 const DISTRUST = 4;
 const TUNING_RATE = 10;
@@ -70,7 +70,7 @@ export class Steps {
     this.numberMoves = new NumberMoves(state, lineSearch, random);
     this.exchanges = {
       propose: (limit) =>
-        (exchanges.get(anyDomain(domains, random)) as Exchanges).attempt(limit, this.isGuided ? 0.05 : 0.7),
+        (exchanges.get(anyDomain(domains, random)) as Exchanges).attempt(limit, this.isGuided),
     };
     this.changes = new Float64Array(weights.scales.length);
     this.needsModel = numbers.ofVisit.some((visits) =>
@@ -91,6 +91,11 @@ export class Steps {
     this.search = new LocalSearch([routeFeature, this.coupling], acceptor);
   }
 
+  /** Whether moves of segments do most of the work, as they must where each trial of a place costs a whole pass. */
+  get movesSegments(): boolean {
+    return this.isOneSequence && !this.isGuided;
+  }
+
   step(): void {
     const { state, random } = this;
     const { inserter } = this.ruinAndRecreate;
@@ -103,8 +108,7 @@ export class Steps {
     if (Number.isFinite(this.routeDelta)) this.noteErrors(inserter.precision, outcome);
     this.learns = false;
     const spent = state.work - work + 10 * WORK_PER_ITEM;
-    const isUnguided = this.isOneSequence && !this.isGuided;
-    this.exchangeCredit += spent * (isUnguided ? UNGUIDED_EXCHANGE_WORK : EXCHANGE_WORK);
+    this.exchangeCredit += spent * (this.movesSegments ? UNGUIDED_EXCHANGE_WORK : EXCHANGE_WORK);
     while (this.exchangeCredit > 0) this.exchangeCredit -= this.move(this.exchanges, !random.chance(0.01));
     if (state.layout.numbers.nodes.length > 0) this.numberCredit += spent * NUMBER_WORK;
     while (this.numberCredit > 0) this.numberCredit -= this.move(this.numberMoves, false) + WORK_PER_ITEM;
