@@ -17,4 +17,4 @@ export type { FoldOp } from "./operators/functions.ts";
 export { evaluateOperator, operatorName, operatorOf } from "./operators/index.ts";
 export { isSatisfied, roundingAt, TOLERANCE, TOLERANT_DEPTH, toleranceAt } from "./satisfaction.ts";
 export { relativeGap, Solution, type Status } from "./solution.ts";
-export { steadyFor, Test, type Watch, type Watches, watchesOf } from "./time-folds.ts";
+export { readingOf, steadyFor, Test, type Watch, type Watches, watchesOf } from "./time-folds.ts";

@@ -7,6 +7,7 @@ export const SUBSOLVER_NAMES = [
   "lists",
   "packing",
   "scheduling",
+  "decoder",
   "flow-line",
   "mip",
   "knapsack",

@@ -12,6 +12,7 @@ import { groupsSubsolver } from "../subsolvers/packing/index.ts";
 import { routesSubsolver } from "../subsolvers/routing/index.ts";
 import { listsSubsolver } from "../subsolvers/routing/lists/index.ts";
 import { toursSubsolver } from "../subsolvers/routing/tours/index.ts";
+import { decoderSubsolver } from "../subsolvers/scheduling/decoder/index.ts";
 import { flowLineSubsolver } from "../subsolvers/scheduling/flow-line/index.ts";
 import { scheduleSubsolver } from "../subsolvers/scheduling/index.ts";
 
@@ -25,6 +26,7 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   routesSubsolver,
   flowLineSubsolver,
   scheduleSubsolver,
+  decoderSubsolver,
   gainsSubsolver,
   listsSubsolver,
   generalSubsolver,

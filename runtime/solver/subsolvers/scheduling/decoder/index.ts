@@ -1,0 +1,35 @@
+import { counted } from "../../../core/number-text.ts";
+import { Random } from "../../../core/random.ts";
+import type { Subsolver } from "../../../core/subsolver.ts";
+import { NONE } from "../../../structure/expressions/dependencies.ts";
+import { timelineOf } from "../../../structure/tasks/events.ts";
+import { DecoderSearch, prepare } from "./search.ts";
+
+const SHARE = 10;
+const SHARE_BESIDE_RECOGNISED = 2;
+/** A subsolver with this share has recognised all that matters, and is faster. */
+const COMPLETE_SHARE = 20;
+
+/** Searches orders and modes of any tasks, and leaves their times to a decoder. */
+export const decoderSubsolver: Subsolver = {
+  name: "decoder",
+  plan(problem, earlier = []) {
+    const recognised = earlier.find(({ name }) => name === "scheduling")?.plan;
+    if (recognised && recognised.share({ index: 0, count: 1 }) >= COMPLETE_SHARE) return undefined;
+    const timeline = timelineOf(problem);
+    if (!timeline) return undefined;
+    const ends = timeline.events.filter(({ base }) => base !== NONE).length;
+    const starts = counted(timeline.events.length - ends, "start");
+    return {
+      structure: ends === 0 ? starts : `${starts} and ${counted(ends, "free length")}`,
+      residual: () => ({ violations: prepare(problem, timeline, new Random(0)).model.unreadViolations }),
+      share: () => (recognised ? SHARE_BESIDE_RECOGNISED : SHARE),
+      start: (session) => new DecoderSearch(problem, timeline, session),
+    };
+  },
+  refusal: (problem) => ({
+    reason: timelineOf(problem)
+      ? "scheduling suits the model better"
+      : "it found no numbers that are compared with each other as the times of tasks are",
+  }),
+};
