@@ -1,7 +1,8 @@
 /** Splits a model's costs into a part for each list or set, and the terms that couple them. */
-import { type Graph, isNumeric, type Node, Op, operatorOf } from "../../../model/index.ts";
+import { type Graph, isNumeric, Kind, type Node, Op, operatorOf } from "../../../model/index.ts";
 import { linearForm, type Weighted } from "../../core/linear-form.ts";
 import type { Problem } from "../../core/problem.ts";
+import { type UnaryFunction, unaryFunctionOf } from "../../evaluation/unary-function.ts";
 import type { Family } from "../families.ts";
 import { ownersOf } from "./owners.ts";
 import { shapeHasher } from "./shapes.ts";
@@ -11,6 +12,8 @@ export enum Link {
   Linear,
   /** Only as far as it is positive. */
   PositivePart,
+  /** Through `Output.curve`. */
+  Curve,
   /** As one of the operands of a maximum. */
   Maximum,
 }
@@ -23,6 +26,12 @@ export interface Output {
   readonly link: Link;
   /** For `Link.Maximum`, an index into `maxima`. */
   readonly maximum: number;
+  readonly curve?: Curve;
+}
+
+/** A cost that is some function of one sum, such as a tariff by load. */
+export interface Curve extends UnaryFunction {
+  readonly weight: number;
 }
 
 export interface Part {
@@ -74,6 +83,7 @@ export function decompose(problem: Problem, families: readonly Family[]): Decomp
   const coupling: CouplingTerm[] = [];
   const maxima: Maximum[] = [];
   const hashOf = shapeHasher(graph, false);
+  const curves = new Map<string, UnaryFunction["compute"]>();
   const outputsByShape = new Map<string, Output>();
 
   function addTerm(node: Node, weight: number, cost: number): void {
@@ -87,6 +97,18 @@ export function decompose(problem: Problem, families: readonly Family[]): Decomp
     const inner = weight > 0 && hasRoom ? positivePartOf(problem, node) : undefined;
     if (inner !== undefined) {
       outputs.push({ terms: [[inner, weight]], cost, link: Link.PositivePart, maximum: -1 });
+      return;
+    }
+    const isNumber = hasRoom && cost < problem.objectives.length && graph.typeOf(node) !== Kind.Bool;
+    const unary = isNumber ? unaryFunctionOf(graph, node, curves) : undefined;
+    if (unary && [Op.Fold, Op.Linear].includes(graph.op(unary.argument))) {
+      outputs.push({
+        terms: [[unary.argument, 1]],
+        cost,
+        link: Link.Curve,
+        maximum: -1,
+        curve: { ...unary, weight },
+      });
       return;
     }
     const key = `${owners[node]} ${cost} ${hasRoom ? hashOf(node) : "rest"}`;

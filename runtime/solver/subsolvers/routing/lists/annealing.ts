@@ -3,6 +3,7 @@ import { isBetter } from "../../../core/score.ts";
 import type { Search, Session } from "../../../core/subsolver.ts";
 import { Acceptor } from "../../../search/acceptor.ts";
 import { Cycles } from "../../../search/cycles.ts";
+import { Filling } from "./filling.ts";
 import { findConflicts, markDemanded, type ObjectiveTraits, sampleScales, traitsOf } from "./first-look.ts";
 import { Guide } from "./guide.ts";
 import type { Layout } from "./layout.ts";
@@ -86,7 +87,13 @@ export class Annealing implements Search {
     markDemanded(state, random);
     findConflicts(state, this.guide);
     this.solutions = new Solutions(state, session);
-    this.weights = new Weights(state, this.solutions, session, sampleScales(state, random));
+    this.weights = new Weights(
+      state,
+      this.solutions,
+      session,
+      new Filling(state, this.guide),
+      sampleScales(state, random),
+    );
     this.acceptor = new Acceptor(random);
     this.steps = new Steps(state, this.guide, this.solutions, this.weights, this.acceptor, random);
     this.itemCount = layout.domains.reduce((total, { itemCount }) => total + itemCount, 0);
@@ -219,7 +226,7 @@ export class Annealing implements Search {
     weights.focus = rank;
     this.meanLeg = 0;
     weights.tieBreak = traits[rank]?.isCoarse ? COARSE_TIE_BREAK : TIE_BREAK;
-    this.steps.isGuided = this.guide.followsArcs(rank) || (traits[rank]?.isCoarse ?? false);
+    this.steps.isGuided = this.guide.followsArcs(rank) || this.guide.followsAll(rank);
   }
 
   private cool(stage: number): void {

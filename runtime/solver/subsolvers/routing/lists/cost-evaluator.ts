@@ -1,6 +1,8 @@
 import { type Decomposition, Link, type Output } from "../../../structure/collections/decomposition.ts";
 import type { Route } from "./route.ts";
 
+const SLOPE_STEP = 0.01;
+
 /**
  * Weighs objectives and violations into the one number that the search anneals.
  *
@@ -23,13 +25,14 @@ export class CostEvaluator {
     this.undefinedCost = objectiveCount;
   }
 
-  costOf({ part: { outputs }, weights }: Route, values: Float64Array): number {
-    let total = 0;
+  costOf(route: Route, values: Float64Array): number {
+    const { weights, loadReward } = route;
+    const { outputs } = route.part;
+    let total = loadReward === 0 ? 0 : -loadReward * (values[route.loadOutput] - route.emptyLoad) ** 2 || 0;
     for (let index = 0; index < outputs.length; index++) {
-      const output = outputs[index];
-      const value = values[index];
-      if (!Number.isFinite(value)) total += weights[this.undefinedCost];
-      else if (weights[output.cost] !== 0) total += weights[output.cost] * this.linked(output, value);
+      const weight = weights[outputs[index].cost];
+      const cost = weight === 0 ? values[index] : this.linked(outputs[index], values[index]);
+      total += Number.isFinite(cost) ? weight * cost : weights[this.undefinedCost];
     }
     return total;
   }
@@ -37,23 +40,29 @@ export class CostEvaluator {
   /** Adds a route's unweighted costs, times `sign`, to `totals`. */
   addCosts({ part: { outputs } }: Route, values: Float64Array, sign: number, totals: Float64Array): void {
     for (let index = 0; index < outputs.length; index++) {
-      const output = outputs[index];
-      if (Number.isFinite(values[index])) totals[output.cost] += sign * this.linked(output, values[index]);
+      const cost = this.linked(outputs[index], values[index]);
+      if (Number.isFinite(cost)) totals[outputs[index].cost] += sign * cost;
       else totals[this.undefinedCost] += sign;
     }
   }
 
-  linked({ link, maximum }: Output, value: number): number {
+  linked({ link, maximum, curve }: Output, value: number): number {
     if (link === Link.Linear) return value;
     if (link === Link.PositivePart) return Math.max(0, value);
+    if (curve) return curve.weight * curve.compute(value);
     const width = this.widths[maximum];
     const excess = value - this.levels[maximum];
     return excess > 0 ? width + excess : width * Math.exp(excess / width);
   }
 
-  slope({ link, maximum }: Output, value: number): number {
+  slope(output: Output, value: number): number {
+    const { link, maximum } = output;
     if (link === Link.Linear) return 1;
     if (link === Link.PositivePart) return value > 0 ? 1 : 0;
+    if (link === Link.Curve) {
+      const step = SLOPE_STEP * Math.max(1, Math.abs(value));
+      return (this.linked(output, value + step) - this.linked(output, value)) / step;
+    }
     return Math.exp(Math.min(0, value - this.levels[maximum]) / this.widths[maximum]);
   }
 }

@@ -4,6 +4,7 @@ import { checkpoint } from "../../../core/interruption.ts";
 import type { Random } from "../../../core/random.ts";
 import { Link, type Output } from "../../../structure/collections/decomposition.ts";
 import type { Guide } from "./guide.ts";
+import type { Measure } from "./measures.ts";
 import { Form, type Route } from "./route.ts";
 import type { State } from "./state.ts";
 
@@ -125,19 +126,11 @@ export interface ObjectiveTraits {
 /** The routes must be empty. */
 export function traitsOf(state: State, guide: Guide, rank: number): ObjectiveTraits {
   const { routes, fleets } = state.layout;
-  const measuresOf = ({ index }: Route) =>
+  const measuresOf = ({ index }: Route): Measure[] =>
     guide.profiles[index].measures.filter(({ output }) => output.cost === rank);
-  const isCoarse =
-    routes.some((route) => measuresOf(route).length > 0) &&
-    routes.every((route) => {
-      const { unmeasured, hasUnmeasuredCoupling } = guide.profiles[route.index];
-      const isFlat = measuresOf(route).every(
-        ({ arcScale, output }) => arcScale === 0 && output.link === Link.Linear,
-      );
-      const isMissed =
-        hasUnmeasuredCoupling[rank] || unmeasured.some((output) => route.part.outputs[output].cost === rank);
-      return isFlat && !isMissed && route.form !== Form.Permutation;
-    });
+  const measures = routes.flatMap(measuresOf);
+  const isFlat = measures.every(({ arcScale, output }) => arcScale === 0 && output.link === Link.Linear);
+  const isCoarse = measures.length > 0 && isFlat && guide.followsAll(rank);
   let floor = state.residual.totals[rank];
   let chargesRoutes = false;
   let prizes = 0;

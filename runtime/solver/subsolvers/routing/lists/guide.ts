@@ -62,11 +62,14 @@ export class Guide {
       let weight = route.weights[output.cost];
       if (weight === 0) continue;
       const own = count === 0 ? measure.alone[item] : measure.items[item];
+      if (route.loadReward !== 0 && measure.index === route.loadOutput)
+        total -= route.loadReward * own * (own + 2 * (values[measure.index] - route.emptyLoad));
       if (measure.index < 0) total += weight * own;
       else {
         const value = values[measure.index];
         total += weight * (evaluator.linked(output, value + own) - evaluator.linked(output, value));
-        weight *= evaluator.slope(output, value + own);
+        const hasLegs = measure.arcScale !== 0 || output.link !== Link.Curve;
+        weight = hasLegs ? weight * evaluator.slope(output, value + own) : 0;
       }
       if (count === 0 || weight === 0) continue;
       arcWeight += weight * measure.arcScale;
@@ -149,7 +152,7 @@ export class Guide {
     for (let index = 0; index < measures.length; index++) {
       const { output, index: at } = measures[index];
       if (output.link !== Link.Linear)
-        total += route.weights[output.cost] * evaluator.linked(output, route.values[at]);
+        total += route.weights[output.cost] * Math.abs(evaluator.linked(output, route.values[at]));
     }
     return Number.isNaN(total) ? Number.POSITIVE_INFINITY : total;
   }
@@ -166,6 +169,16 @@ export class Guide {
       count++;
     }
     return total / count || 0;
+  }
+
+  /** Whether measures follow every term of an objective. */
+  followsAll(rank: number): boolean {
+    return this.state.routes.every(({ index, part, form }) => {
+      const { unmeasured, hasUnmeasuredCoupling } = this.profiles[index];
+      const isMissed =
+        hasUnmeasuredCoupling[rank] || unmeasured.some((output) => part.outputs[output].cost === rank);
+      return !isMissed && form !== Form.Permutation;
+    });
   }
 
   /** Whether some measure of a cost has arcs. */

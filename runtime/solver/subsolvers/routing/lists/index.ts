@@ -12,7 +12,6 @@ import { layoutOf } from "./layout.ts";
 const FEWEST_ITEMS = 4;
 const LEADING_SHARE = 40;
 const EVEN_SHARE = 2;
-const SHARE_BESIDE_PACKING = 8;
 const RESERVE_SHARE = 0.2;
 /** A subsolver with this share has recognised all that matters, and is faster. */
 const COMPLETE_SHARE = 20;
@@ -68,15 +67,15 @@ function ownShare(
   earlier: readonly NamedPlan[],
 ): number {
   const { graph } = problem;
-  const hasRival = earlier.some(({ name }) => name === "flow-line" || name === "gain-tables");
-  if (hasRival) return RESERVE_SHARE;
+  if (earlier.some(({ name }) => name === "gain-tables")) return RESERVE_SHARE;
+  if (earlier.some(({ name }) => name === "flow-line")) return EVEN_SHARE;
   if (arcExpressions(problem).size > 0) return LEADING_SHARE;
   // An order with no arcs has no near items, and one set has no places to choose from.
   const isCompiled = parts.some(({ outputs, exports }) => outputs.length + exports.length > 0);
   if (parts.every(({ collection }) => isPermutation(graph, collection)))
     return isCompiled ? EVEN_SHARE : RESERVE_SHARE;
   if (families.every(({ collections }) => collections.length === 1)) return EVEN_SHARE;
-  return earlier.some(({ name }) => name === "packing") ? SHARE_BESIDE_PACKING : LEADING_SHARE;
+  return earlier.some(({ name }) => name === "packing") ? EVEN_SHARE : LEADING_SHARE;
 }
 
 function describe({ graph }: Problem, families: readonly Family[], { coupling }: Decomposition): string {

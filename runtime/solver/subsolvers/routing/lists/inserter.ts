@@ -1,4 +1,5 @@
 import type { Random } from "../../../core/random.ts";
+import { Link, type Output } from "../../../structure/collections/decomposition.ts";
 import { Frequency } from "./frequency.ts";
 import type { Guide } from "./guide.ts";
 import type { LineSearch } from "./line-search.ts";
@@ -119,7 +120,7 @@ export class Inserter {
     }
     const { route } = this;
     const isPoor = route === undefined || route.count === 0 || isExhausted;
-    if (isPoor && (route === undefined ? this.change > 0 : this.random.chance(WIDE_SEARCH_RATE))) {
+    if (isPoor && (route === undefined ? this.change === ANY : this.random.chance(WIDE_SEARCH_RATE))) {
       this.resetPlaces(item);
       this.addPlaces(item, fleets, true);
       this.tryPlaces(item);
@@ -224,9 +225,9 @@ export class Inserter {
     const { unmeasured } = this.guide.profiles[route.index];
     for (let index = 0; index < limited.length; index++) {
       const output = limited[index];
-      const weight = unmeasured.includes(output)
-        ? route.weights[route.part.outputs[output]?.cost]
-        : Number.NaN;
+      const sum: Output | undefined = route.part.outputs[output];
+      const weight =
+        sum?.link === Link.Linear && unmeasured.includes(output) ? route.weights[sum.cost] : Number.NaN;
       limits[output] = Math.max(0, route.values[output]) + room / weight;
     }
     route.insert(item, gap);

@@ -85,7 +85,7 @@ export function layoutOf(
       const isToldApart = costed[collection] && collections.length * itemCount <= MOST_PLACES_TOLD_APART;
       const key = isToldApart
         ? `${place}`
-        : `${compiled.signature} ${part.outputs.map(({ cost, link }) => [cost, link])}`;
+        : `${compiled.signature} ${part.outputs.map(({ cost, link, curve }) => [cost, link, curve?.weight, curve?.code])}`;
       if (!kinds.has(key)) kinds.set(key, fleet.idle.push(new IndexSet(collections.length)) - 1);
       const kind = kinds.get(key) as number;
       const isSet = graph.op(collection) === Op.SetDecision;

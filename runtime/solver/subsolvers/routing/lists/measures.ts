@@ -30,6 +30,8 @@ export interface Profile {
 const SAMPLE_COUNT = 32;
 /** The share of a value's variation that a measure may fail to explain. */
 const MOST_ERROR = 0.2;
+/** So small a share of the value itself is no variation. */
+const NEGLIGIBLE = 1e-3;
 
 /** Leaves the state as it found it. All routes but permutations must be empty. */
 export function profileOf(state: State, route: Route, arcs: Arcs | undefined): Profile {
@@ -136,9 +138,10 @@ function fit(trials: readonly Trial[], index: number): Fit {
   const error = total((arcs, value) => (value - arcScale * arcs) ** 2);
   const explained = total((arcs) => (arcScale * arcs) ** 2);
   const size = trials.reduce((sum, { spreads }) => sum + spreads[index] ** 2, 0);
-  const isRounding = explained + error <= 1e-18 * size;
-  const isGood = size > 0 && (isRounding || error <= MOST_ERROR ** 2 * explained);
-  return { arcScale: isRounding ? 0 : arcScale, varies: size !== 0, isGood };
+  const isFlat = explained + error <= NEGLIGIBLE ** 2 * size;
+  const followsArcs = explained > 1e-18 * size && error <= MOST_ERROR ** 2 * explained;
+  const isGood = size > 0 && (isFlat || followsArcs);
+  return { arcScale: followsArcs ? arcScale : 0, varies: size !== 0, isGood };
 }
 
 function measureItems(

@@ -24,8 +24,8 @@ export function pairCostsOf(
   // A limit on a route's duration says nothing until its departure is set.
   const outputs = unmeasured.filter(
     (at) =>
-      compiled.limited.includes(at) ||
-      (compiled.numbers.length === 0 && part.outputs[at].link === Link.Linear),
+      part.outputs[at].link === Link.Linear &&
+      (compiled.limited.includes(at) || compiled.numbers.length === 0),
   );
   const items = new Int32Array(3);
   const values = route.values.slice();

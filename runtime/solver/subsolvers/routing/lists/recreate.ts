@@ -12,6 +12,7 @@ const OPTIONAL_SKIP_RATE = 0.05;
 const ITEMS_PER_CHECKPOINT = 64;
 /** Items that share a route are tried together in so many routes. */
 const ROUTES_TRIED_FOR_PARTNERS = 3;
+const OTHER_ORDER_RATE = 0.2;
 const MOST_VISITS = 16;
 const GAIN_MEMORY = 0.999;
 const ANY = Number.POSITIVE_INFINITY;
@@ -30,6 +31,8 @@ export class Recreate {
   private readonly optional: Fleet[];
   /** The most that an insertion has lowered the cost of late. */
   private greatestGain = 0;
+  /** The mean work of inserting partners from the first on, and from the last on. */
+  private readonly workByOrder = new Float64Array(2);
 
   constructor(
     private readonly state: State,
@@ -120,13 +123,28 @@ export class Recreate {
 
   /** Tries the item's best few routes, each with its partners, and keeps the best. */
   private visitTogether(item: number, fleets: readonly Fleet[], ceiling: number): boolean {
-    const { state, inserter } = this;
-    const [{ rules, routeOf, positionOf }] = fleets;
+    const { state, random, workByOrder } = this;
+    const [{ rules }] = fleets;
     const group = [item, ...new Set(rules.partners[item])];
+    // A pickup without its delivery may overload the rest of a route. The order that needs fewer trials avoids that.
+    const cheaper = Number(workByOrder[1] < workByOrder[0]);
+    const order = random.chance(OTHER_ORDER_RATE) ? 1 - cheaper : cheaper;
+    const { work } = state;
+    group.sort((a, b) => (rules.predecessors[a].length - rules.predecessors[b].length) * (1 - 2 * order));
+    const isServed = this.visitInOrder(group, fleets, ceiling);
+    workByOrder[order] += 0.01 * (state.work - work - workByOrder[order]);
+    return isServed || (ceiling === ANY && this.visitAlone(item, fleets));
+  }
+
+  private visitInOrder(group: readonly number[], fleets: readonly Fleet[], ceiling: number): boolean {
+    const { state, inserter } = this;
+    const [{ routeOf, positionOf }] = fleets;
+    const [item] = group;
     const mark = state.journal.length;
     let best: { route: Route; items: number[]; numbers: number[]; change: number } | undefined;
     for (let attempt = 0; attempt < ROUTES_TRIED_FOR_PARTNERS; attempt++) {
-      inserter.reset(ANY);
+      // Partners seldom lower the cost of a route, unless they bring a prize.
+      inserter.reset(best && ceiling === ANY && inserter.precision !== Precision.Model ? best.change : ANY);
       if (this.opening) inserter.searchRoute(item, this.opening);
       else inserter.search(item, fleets);
       const { route } = inserter;
@@ -148,7 +166,7 @@ export class Recreate {
     }
     inserter.excluded.length = 0;
     this.opening = undefined;
-    if (!best) return ceiling === ANY && this.visitAlone(item, fleets);
+    if (!best) return false;
     state.rewrite(best.route, best.items, best.items.length);
     state.setNumbers(best.numbers);
     state.update(best.route);

@@ -76,6 +76,10 @@ export class Route {
   cost = 0;
   /** By cost of the decomposition. A route that keeps breaking a rule pays more for it than others. */
   readonly weights: Float64Array;
+  /** The route earns `loadReward` times the square of how far one output is above `emptyLoad`. */
+  loadReward = 0;
+  loadOutput = -1;
+  emptyLoad = 0;
   readonly collection: Node;
   readonly barred: Uint8Array | undefined;
 

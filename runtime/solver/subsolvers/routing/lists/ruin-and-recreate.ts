@@ -53,10 +53,10 @@ export class RuinAndRecreate implements Neighbourhood {
         ? troubled.items[random.below(troubled.count)]
         : random.below(domain.itemCount);
     const isCostly = inserter.precision === Precision.Model || inserter.tunes;
-    const size = Math.min(
-      isCostly ? 2 + random.below(MEAN_REMOVED - 2) : MEAN_REMOVED,
-      1 + (domain.itemCount >> 1),
-    );
+    // Trading served items for others takes more room.
+    const isSelective = domain.fleets.length === 1 && domain.fleets[0].servedCount < 0.9 * domain.itemCount;
+    const usual = MEAN_REMOVED + (isSelective ? random.below(MEAN_REMOVED) : 0);
+    const size = Math.min(isCostly ? 2 + random.below(MEAN_REMOVED - 2) : usual, 1 + (domain.itemCount >> 1));
     const fleet = random.pick(domain.fleets);
     let opening = troubled?.count === 0 ? troubled : undefined;
     if (

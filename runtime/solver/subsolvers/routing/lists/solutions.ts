@@ -115,10 +115,11 @@ export class Solutions {
       const { values, part } = routes[index];
       for (let at = 0; at < part.outputs.length; at++) {
         const { cost, link, maximum } = part.outputs[at];
-        const value = values[at];
+        const value =
+          link === Link.Maximum ? values[at] : state.evaluator.linked(part.outputs[at], values[at]);
         if (!Number.isFinite(value)) undefinedCount++;
         else if (link === Link.Maximum) peaks[maximum] = Math.max(peaks[maximum], value);
-        else if (link === Link.Linear || value > 0) totals[cost] += value;
+        else totals[cost] += value;
       }
     }
     for (let maximum = 0; maximum < peaks.length; maximum++) totals[maxima[maximum].cost] += peaks[maximum];

@@ -1,6 +1,7 @@
 import { IndexSet } from "../../../core/index-set.ts";
 import { checkNetwork } from "../../../evaluation/index.ts";
 import { Residual } from "../../../search/residual.ts";
+import { Link } from "../../../structure/collections/decomposition.ts";
 import { CostEvaluator } from "./cost-evaluator.ts";
 import type { Layout } from "./layout.ts";
 import { DEPOT, Form, type Route, UNSERVED } from "./route.ts";
@@ -242,7 +243,7 @@ export class State {
     const from = Math.min(first, route.firstChanged);
     // Only a route's sole output is sure not to be paid for by another.
     trialLimits[0] =
-      outputs.length === 1
+      outputs.length === 1 && outputs[0].link === Link.Linear
         ? route.values[0] + limit / route.weights[outputs[0].cost]
         : Number.POSITIVE_INFINITY;
     const isComplete = route.compiled.evaluate(items, count, from, trialValues, trialLimits);

@@ -1,6 +1,7 @@
 import type { Session } from "../../../core/subsolver.ts";
 import { PenaltyWeight } from "../../../search/penalty-weight.ts";
 import { Link } from "../../../structure/collections/decomposition.ts";
+import type { Filling } from "./filling.ts";
 import type { Solutions } from "./solutions.ts";
 import type { State } from "./state.ts";
 
@@ -49,6 +50,7 @@ export class Weights {
     private readonly state: State,
     private readonly solutions: Solutions,
     private readonly session: Session,
+    private readonly filling: Filling,
     scales: Float64Array,
   ) {
     const { objectiveCount } = state.layout.decomposition;
@@ -164,6 +166,7 @@ export class Weights {
       for (let cost = 0; cost < weights.length; cost++) route.weights[cost] = weights[cost] * emphases[cost];
     }
     this.softenMaxima(WIDEST * (NARROWEST / WIDEST) ** stage);
+    this.filling.apply(this.focus);
     this.state.reweigh();
   }
 
