@@ -8,6 +8,7 @@ import { findConflicts, markDemanded, type ObjectiveTraits, sampleScales, traits
 import { Guide } from "./guide.ts";
 import type { Layout } from "./layout.ts";
 import { Form } from "./route.ts";
+import { buildBySavings } from "./savings.ts";
 import { Solutions } from "./solutions.ts";
 import { State } from "./state.ts";
 import { Steps } from "./steps.ts";
@@ -31,6 +32,9 @@ const COLDEST = 0.065;
 const UNGUIDED_UNIT = 0.2;
 /** Moves of segments are many and small, so they need less. */
 const HOTTEST_FOR_SEGMENTS = 0.09;
+/** With more steps per item, there is time to start hotter. */
+const STEPS_PER_ITEM_FOR_SEGMENTS = 80;
+const MOST_HOTTER = 5;
 const COLDEST_FOR_SEGMENTS = 0.008;
 /** A phase with fewer steps per item starts cooler, since it could not repair as much. */
 const STEPS_PER_ITEM_FOR_HOTTEST = 1000;
@@ -138,6 +142,7 @@ export class Annealing implements Search {
     const start = problem.start.map((value) => (typeof value === "number" || problem.hasStart ? value : []));
     if (isPermutation && problem.hasStart) return this.moveTo(start);
     this.solutions.load(start);
+    for (const fleet of state.layout.fleets) buildBySavings(state, this.guide, fleet);
     steps.useFullPrecision();
     if (isPermutation && steps.isGuided) steps.useGuide();
     if (!steps.ruinAndRecreate.complete()) return this.moveTo(this.session.bestAssignment());
@@ -230,15 +235,15 @@ export class Annealing implements Search {
   }
 
   private cool(stage: number): void {
+    const stepsPerItem = this.phaseSteps / Math.max(this.phaseStage(), 1e-3) / this.itemCount;
     if (this.steps.movesSegments) {
-      this.acceptor.cool(HOTTEST_FOR_SEGMENTS, COLDEST_FOR_SEGMENTS, stage);
+      const hottest =
+        HOTTEST_FOR_SEGMENTS * Math.max(1, Math.min(MOST_HOTTER, stepsPerItem / STEPS_PER_ITEM_FOR_SEGMENTS));
+      this.acceptor.cool(hottest, COLDEST_FOR_SEGMENTS, stage);
       return;
     }
-    const stepsPerItem = this.phaseSteps / Math.max(this.phaseStage(), 1e-3) / this.itemCount;
-    const hottest = Math.max(
-      COLDEST,
-      HOTTEST * Math.min(1, (stepsPerItem / STEPS_PER_ITEM_FOR_HOTTEST) ** (1 / 3)),
-    );
+    const ease = stepsPerItem / STEPS_PER_ITEM_FOR_HOTTEST;
+    const hottest = Math.max(COLDEST, HOTTEST * Math.min(1, Math.cbrt(ease), 5 * ease));
     const leg = this.guide.followsArcs(this.weights.focus) ? this.guide.sampleLegs(this.session.random) : 0;
     this.meanLeg += (leg - this.meanLeg) * (this.phaseSteps < 10 * ITERATIONS_PER_ROUND ? 0.5 : 0.05);
     // Neither a leg nor a step tells the right temperature for every model, and they err in opposite directions.

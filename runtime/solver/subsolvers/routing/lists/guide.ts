@@ -1,6 +1,6 @@
 import type { Random } from "../../../core/random.ts";
 import { Link } from "../../../structure/collections/decomposition.ts";
-import { nearestByFunction } from "../core/neighbours.ts";
+import { nearestNeighbours } from "../core/neighbours.ts";
 import { type Arcs, arcsOf, isJoint, tabulate } from "./arcs.ts";
 import type { CostEvaluator } from "./cost-evaluator.ts";
 import { type Measure, type Profile, profileOf } from "./measures.ts";
@@ -228,8 +228,9 @@ export class Guide {
     const sign = Math.sign(scale ?? 1);
     const { itemCount } = domain;
     domain.neighbourCount = Math.min(NEIGHBOUR_COUNT, itemCount - 1);
-    domain.neighbours = nearestByFunction(
-      (from, to) => sign * arcs.between(from, to),
+    const distance = (from: number, to: number): number => sign * arcs.between(from, to);
+    domain.neighbours = nearestNeighbours(
+      sign > 0 && arcs.values.length > 0 ? arcs : distance,
       itemCount,
       domain.neighbourCount,
     );

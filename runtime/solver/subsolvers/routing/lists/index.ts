@@ -11,6 +11,9 @@ import { layoutOf } from "./layout.ts";
 /** With fewer, there is nothing to ruin. */
 const FEWEST_ITEMS = 4;
 const LEADING_SHARE = 40;
+/** On few items, the many small moves of local search find much the same. */
+const MOST_ITEMS_OF_SMALL_MODEL = 45;
+const SMALL_MODEL_SHARE = 4;
 const EVEN_SHARE = 2;
 const RESERVE_SHARE = 0.2;
 /** A subsolver with this share has recognised all that matters, and is faster. */
@@ -30,7 +33,9 @@ export const listsSubsolver: Subsolver = {
     const families = familiesOf(problem);
     if (!isSearchable(families)) return undefined;
     const decomposition = decompose(problem, families);
-    const share = ownShare(problem, families, decomposition, earlier);
+    const fullShare = ownShare(problem, families, decomposition, earlier);
+    const isSmall = families.every(({ itemCount }) => itemCount <= MOST_ITEMS_OF_SMALL_MODEL);
+    const share = isSmall ? Math.min(SMALL_MODEL_SHARE, fullShare) : fullShare;
     const isOutdone = (worker: WorkerPosition): boolean =>
       earlier.some(({ name, plan }) => name !== "enumeration" && plan.share(worker) >= COMPLETE_SHARE);
     let search: Annealing | undefined;
@@ -46,7 +51,10 @@ export const listsSubsolver: Subsolver = {
       },
       share(worker) {
         const repairs =
-          problem.hasStart && worker.index === 0 && share === LEADING_SHARE && (search?.isRepairing ?? true);
+          problem.hasStart &&
+          worker.index === 0 &&
+          fullShare === LEADING_SHARE &&
+          (search?.isRepairing ?? true);
         // Local search takes many more steps a second, and is at times the first to meet every constraint.
         const yields = worker.index % 2 === 1 && search?.isSeeking;
         return repairs ? REPAIR_SHARE : yields || isOutdone(worker) ? RESERVE_SHARE : share;

@@ -20,6 +20,8 @@ export enum Precision {
 const BUDGET = 64;
 const COUPLED_TRIAL = 4;
 const WIDE_SEARCH_RATE = 0.1;
+/** With many items, a wide search is made only so often that it looks at this many on average. */
+const WIDE_SEARCH_ITEMS = 40;
 const LEAST_EXTRA_TRIALS = 0.03;
 const EXTRA_TRIALS_PER_SUCCESS_RATE = 8 * BUDGET;
 const NARROW_SUCCESS_RATE = 0.005;
@@ -120,7 +122,12 @@ export class Inserter {
     }
     const { route } = this;
     const isPoor = route === undefined || route.count === 0 || isExhausted;
-    if (isPoor && (route === undefined ? this.change === ANY : this.random.chance(WIDE_SEARCH_RATE))) {
+    if (
+      isPoor &&
+      (route === undefined
+        ? this.change === ANY
+        : this.random.chance(Math.min(WIDE_SEARCH_RATE, WIDE_SEARCH_ITEMS / fleets[0].domain.itemCount)))
+    ) {
       this.resetPlaces(item);
       this.addPlaces(item, fleets, true);
       this.tryPlaces(item);
