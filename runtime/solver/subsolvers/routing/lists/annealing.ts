@@ -29,6 +29,8 @@ const SEEKING_BUDGET = 0.3;
 /** Temperatures, in usual steps uphill. */
 const HOTTEST = 2.8;
 const COLDEST = 0.065;
+/** Over so much of a phase's end, the temperature falls to 0, in case the coldest was still too hot. */
+const QUENCH_SHARE = 0.25;
 const UNGUIDED_UNIT = 0.2;
 /** Moves of segments are many and small, so they need less. */
 const HOTTEST_FOR_SEGMENTS = 0.09;
@@ -171,6 +173,7 @@ export class Annealing implements Search {
       steps.isSampling = false;
       stage = this.followPhases();
       this.cool(stage);
+      if (!this.isReducing) this.acceptor.temperature *= Math.min(1, (1 - stage) / QUENCH_SHARE);
     }
     if (this.isReducing) this.reduce();
     else this.stayNearBest(stage);

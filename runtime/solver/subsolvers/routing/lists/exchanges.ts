@@ -1,5 +1,6 @@
 import type { Random } from "../../../core/random.ts";
 import type { Guide } from "./guide.ts";
+import type { LineSearch } from "./line-search.ts";
 import { DEPOT, type Domain, Form, type Route, UNSERVED } from "./route.ts";
 import type { State } from "./state.ts";
 
@@ -19,6 +20,8 @@ const SPLIT_RATE = 0.03;
  * swaps. Each edits the state only if the guide's estimate, from the legs that it cuts, leaves it a chance.
  */
 export class Exchanges {
+  /** Whether a move between routes is followed by setting their numbers. */
+  tunes = false;
   private readonly buffer: Int32Array;
   private readonly otherBuffer: Int32Array;
   private size = 0;
@@ -35,6 +38,7 @@ export class Exchanges {
     private readonly state: State,
     private readonly domain: Domain,
     private readonly guide: Guide,
+    private readonly lineSearch: LineSearch,
     private readonly random: Random,
   ) {
     this.buffer = new Int32Array(domain.itemCount);
@@ -53,7 +57,7 @@ export class Exchanges {
     const position = positionOf[item];
     if (routes.length + fleets.length > 2 && random.chance(route.form === Form.Set ? 0.5 : ROUTE_SWAP_RATE))
       return this.swapRoutes(route, random.pick(random.pick(fleets).routes));
-    if (route.form === Form.Set || position < route.frozen) return false;
+    if (route.form === Form.Set || position + 1 < route.frozen) return false;
     this.limit = limit;
     this.isGuided = isGuided;
     this.allowance = limit + guide.excessOf(route);
@@ -77,6 +81,7 @@ export class Exchanges {
         return this.swapTails(route, position + 1, other, target);
       return this.joinHeads(route, position + side, other, target + side);
     }
+    if (position < route.frozen) return this.shift(route, target, target + 1, position + 1);
     if (choice < 0.25)
       return this.reverse(route, Math.min(position, target) + side, Math.max(position, target) + side);
     if (choice < 0.4) return this.swap(route, Math.min(position + 1, target), Math.max(position + 1, target));
@@ -102,6 +107,7 @@ export class Exchanges {
     this.state.rewrite(route, others, others.length);
     this.state.rewrite(other, items, items.length);
     this.state.swapNumbers(route, other);
+    if (this.tunes) this.tune(route, other);
     return true;
   }
 
@@ -235,11 +241,19 @@ export class Exchanges {
     this.size = 0;
     for (let position = count; position < size; position++) otherBuffer[position - count] = buffer[position];
     const change = other ? state.changeWith(other, otherBuffer, size - count, Number.POSITIVE_INFINITY) : 0;
-    if (!(change + state.changeWith(route, buffer, count, limit - change) <= limit)) return false;
+    const tunes = this.tunes && other !== undefined;
+    if (!tunes && !(change + state.changeWith(route, buffer, count, limit - change) <= limit)) return false;
     if (!this.isGuided) this.learnArcLimit();
     state.rewrite(route, buffer, count);
     if (other) state.rewrite(other, otherBuffer, size - count);
+    if (tunes) this.tune(route, other);
     return true;
+  }
+
+  private tune(route: Route, other: Route): void {
+    this.lineSearch.withCoupling = false;
+    this.lineSearch.tune(route);
+    this.lineSearch.tune(other);
   }
 }
 

@@ -16,7 +16,7 @@ import type { Weights } from "./weights.ts";
 /** One step in so many runs to its end whatever it costs, to measure the scales and the coupling. */
 const SAMPLING_PERIOD = 24;
 /** The work of other moves, for each unit that ruin and recreate takes. */
-const EXCHANGE_WORK = 0.15;
+const EXCHANGE_WORK = 0.25;
 const UNGUIDED_EXCHANGE_WORK = 15;
 const NUMBER_WORK = 0.1;
 const WORK_PER_ITEM = 40;
@@ -24,6 +24,7 @@ const WORK_PER_MOVE = 10;
 /** A cheap precision gives way to the next in so many times the share of steps that it misjudges. */
 const DISTRUST = 4;
 const TUNING_RATE = 10;
+const TUNED_EXCHANGE_RATE = 0.5;
 const LEAST_RATE = 0.03;
 const GAIN_MEMORY = 0.9;
 /** Errors below this share of the temperature do not matter. */
@@ -65,12 +66,17 @@ export class Steps {
   ) {
     const { domains, numbers, routes } = state.layout;
     const lineSearch = new LineSearch(state, guide);
-    const exchanges = new Map(domains.map((domain) => [domain, new Exchanges(state, domain, guide, random)]));
+    const exchanges = new Map(
+      domains.map((domain) => [domain, new Exchanges(state, domain, guide, lineSearch, random)]),
+    );
     this.ruinAndRecreate = new RuinAndRecreate(state, guide, lineSearch, random);
     this.numberMoves = new NumberMoves(state, lineSearch, random);
     this.exchanges = {
-      propose: (limit) =>
-        (exchanges.get(anyDomain(domains, random)) as Exchanges).attempt(limit, this.isGuided),
+      propose: (limit) => {
+        const ofDomain = exchanges.get(anyDomain(domains, random)) as Exchanges;
+        ofDomain.tunes = this.ruinAndRecreate.inserter.tunes && random.chance(TUNED_EXCHANGE_RATE);
+        return ofDomain.attempt(limit, this.isGuided);
+      },
     };
     this.changes = new Float64Array(weights.scales.length);
     this.needsModel = numbers.ofVisit.some((visits) =>

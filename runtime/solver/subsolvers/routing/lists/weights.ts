@@ -11,7 +11,7 @@ const PENALTY_STEP = 0.15;
 /** In usual changes of the objective in focus, for a usual change of each other cost. */
 const FIRST_PENALTY = 100;
 const LEAST_PENALTY = 0.3;
-const LEAST_OBJECTIVE_PENALTY = 1;
+const LEAST_OBJECTIVE_PENALTY = 0.15;
 const MOST_PENALTY = 1e7;
 /** After so many rounds with a rule broken, the routes that break it pay more. */
 const PATIENCE = 3;
@@ -109,15 +109,9 @@ export class Weights {
       this.emphasise(cost);
       if (!this.isPenalised(cost) || (isObjective && !isFeasibleKnown)) continue;
       penalty.feasibleShare = feasibleShare;
-      penalty.adjust(
-        this.isKept(cost),
-        cost === this.state.evaluator.undefinedCost
-          ? FIRST_PENALTY
-          : isObjective
-            ? LEAST_OBJECTIVE_PENALTY
-            : LEAST_PENALTY,
-        MOST_PENALTY,
-      );
+      const least = isObjective ? LEAST_OBJECTIVE_PENALTY : LEAST_PENALTY;
+      const isUndefined = cost === this.state.evaluator.undefinedCost;
+      penalty.adjust(this.isKept(cost), isUndefined ? FIRST_PENALTY : least, MOST_PENALTY);
       // Without a way back to a feasible solution, a weight that has frozen the search must start again.
       if (!isFeasibleKnown && penalty.value === MOST_PENALTY) penalty.value = 1;
     }
