@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { benchmarkBent } from "./bent/benchmark.ts";
 import { benchmarkHighs } from "./highs-alone.ts";
 import { benchmarkQuality } from "./quality.ts";
+import { benchmarkRich } from "./rich/benchmark.ts";
 import { benchmarkScaling } from "./scaling.ts";
 import { benchmarkScripts } from "./scripts.ts";
 import { benchmarkGrowth, benchmarkMatrix, benchmarkModel } from "./size.ts";
@@ -66,6 +67,17 @@ program
   .addOption(threadsOption(2))
   .addOption(solverOption())
   .action(benchmarkBent);
+
+program
+  .command("rich")
+  .description("Solve models that are no textbook's, and print gaps to the best known values")
+  .argument("<folder>", "holds the instances that test/bench/rich/table.ts names")
+  .option("--only <names>", "only these models or groups, separated by commas", names)
+  .option("--seeds <numbers>", "the mean over these seeds", seeds, [1])
+  .addOption(timeOption(10))
+  .addOption(threadsOption(2))
+  .addOption(solverOption())
+  .action(benchmarkRich);
 
 program
   .command("scaling")

@@ -1,6 +1,6 @@
-import type { Guide } from "./guide.ts";
-import type { Route } from "./route.ts";
-import type { State } from "./state.ts";
+import type { Guide } from "./guide/guide.ts";
+import type { Route } from "./state/route.ts";
+import type { State } from "./state/state.ts";
 
 /** Items may cost this share of opening a route, and the objective still counts routes. */
 const NEGLIGIBLE = 0.02;

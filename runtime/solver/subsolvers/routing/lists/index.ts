@@ -6,7 +6,7 @@ import { arcExpressions } from "../../../structure/collections/arcs.ts";
 import { type Decomposition, decompose } from "../../../structure/collections/decomposition.ts";
 import { type Family, familiesOf } from "../../../structure/families.ts";
 import { Annealing } from "./annealing.ts";
-import { layoutOf } from "./layout.ts";
+import { layoutOf } from "./state/layout.ts";
 
 /** With fewer, there is nothing to ruin. */
 const FEWEST_ITEMS = 4;

@@ -1,16 +1,16 @@
 import type { Random } from "../../../core/random.ts";
 import type { Acceptor } from "../../../search/acceptor.ts";
 import { type Feature, LocalSearch, type Neighbourhood, Outcome } from "../../../search/local-search.ts";
-import { Exchanges } from "./exchanges.ts";
-import { Frequency } from "./frequency.ts";
-import type { Guide } from "./guide.ts";
-import { Precision } from "./inserter.ts";
-import { LineSearch } from "./line-search.ts";
-import { NumberMoves } from "./number-moves.ts";
-import { Form } from "./route.ts";
-import { anyDomain, RuinAndRecreate } from "./ruin-and-recreate.ts";
-import type { Solutions } from "./solutions.ts";
-import type { State } from "./state.ts";
+import type { Guide } from "./guide/guide.ts";
+import { Exchanges } from "./moves/exchanges.ts";
+import { Frequency } from "./moves/frequency.ts";
+import { Precision } from "./moves/inserter.ts";
+import { LineSearch } from "./moves/line-search.ts";
+import { NumberMoves } from "./moves/number-moves.ts";
+import { anyDomain, RuinAndRecreate } from "./moves/ruin-and-recreate.ts";
+import { Form } from "./state/route.ts";
+import type { Solutions } from "./state/solutions.ts";
+import type { State } from "./state/state.ts";
 import type { Weights } from "./weights.ts";
 
 /** One step in so many runs to its end whatever it costs, to measure the scales and the coupling. */

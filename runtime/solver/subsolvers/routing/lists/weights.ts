@@ -2,8 +2,8 @@ import type { Session } from "../../../core/subsolver.ts";
 import { PenaltyWeight } from "../../../search/penalty-weight.ts";
 import { Link } from "../../../structure/collections/decomposition.ts";
 import type { Filling } from "./filling.ts";
-import type { Solutions } from "./solutions.ts";
-import type { State } from "./state.ts";
+import type { Solutions } from "./state/solutions.ts";
+import type { State } from "./state/state.ts";
 
 const FIRST_FEASIBLE_SHARE = 0.2;
 const LAST_FEASIBLE_SHARE = 0.5;
@@ -20,6 +20,8 @@ const EMPHASIS_MEMORY = 0.95;
 const MOST_EMPHASIS = 1000;
 const RANK_RATIO = 10;
 const TIE_BREAK = 0.02;
+/** The same while a coarse objective is in focus, since shorter routes leave more room. */
+const COARSE_TIE_BREAK = 0.3;
 const QUANTILE = 0.5;
 const QUANTILE_STEP = 0.012;
 const FIRST_QUANTILE_STEP = 1;
@@ -33,8 +35,8 @@ const NARROWEST = 0.05;
  */
 export class Weights {
   focus = 0;
-  /** What a later objective weighs, for a usual step of its own. */
-  tieBreak = TIE_BREAK;
+  /** What the next objective weighs, for a usual step of its own. */
+  private tieBreak = TIE_BREAK;
   /** By objective: a running median of what ruin and recreate adds to it. By violation: a small amount. */
   readonly scales: Float64Array;
   private readonly penalties: PenaltyWeight[];
@@ -67,6 +69,11 @@ export class Weights {
     this.emphases = state.routes.map(() => new Float64Array(scales.length).fill(1));
     this.roundsBroken = new Int32Array(scales.length);
     this.emptyValues = state.routes.map(({ values }) => values.slice());
+  }
+
+  focusOn(rank: number, isCoarse: boolean): void {
+    this.focus = rank;
+    this.tieBreak = isCoarse ? COARSE_TIE_BREAK : TIE_BREAK;
   }
 
   /** Learns the objectives' scales from a step that ran to its end. */

@@ -1,8 +1,8 @@
-import type { Random } from "../../../core/random.ts";
-import type { Guide } from "./guide.ts";
+import type { Random } from "../../../../core/random.ts";
+import type { Guide } from "../guide/guide.ts";
+import { DEPOT, type Domain, Form, type Route, UNSERVED } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 import type { LineSearch } from "./line-search.ts";
-import { DEPOT, type Domain, Form, type Route, UNSERVED } from "./route.ts";
-import type { State } from "./state.ts";
 
 const NEIGHBOURS_JOINED = 10;
 const LONGEST_SHIFT = 30;

@@ -1,12 +1,12 @@
-import type { Random } from "../../../core/random.ts";
-import type { Neighbourhood } from "../../../search/local-search.ts";
-import type { Guide } from "./guide.ts";
+import type { Random } from "../../../../core/random.ts";
+import type { Neighbourhood } from "../../../../search/local-search.ts";
+import type { Guide } from "../guide/guide.ts";
+import { type Domain, Form, type Route, UNSERVED } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 import { Inserter, Precision } from "./inserter.ts";
 import type { LineSearch } from "./line-search.ts";
 import { Recreate } from "./recreate.ts";
-import { type Domain, Form, type Route, UNSERVED } from "./route.ts";
 import { Ruin } from "./ruin.ts";
-import type { State } from "./state.ts";
 
 const MEAN_REMOVED = 10;
 const BLINK_RATE = 0.01;

@@ -1,15 +1,13 @@
-import { Evaluator, type Value } from "../../../../model/index.ts";
-import { IndexSet } from "../../../core/index-set.ts";
-import type { Assignment } from "../../../core/problem.ts";
-import { areClose, type Costs, isBetter } from "../../../core/score.ts";
-import type { Session } from "../../../core/subsolver.ts";
-import { Link } from "../../../structure/collections/decomposition.ts";
-import { frozenPrefixes } from "../../../structure/collections/pins.ts";
+import { Evaluator, type Value } from "../../../../../model/index.ts";
+import { IndexSet } from "../../../../core/index-set.ts";
+import type { Assignment } from "../../../../core/problem.ts";
+import { areClose, type Costs, isBetter } from "../../../../core/score.ts";
+import type { Session } from "../../../../core/subsolver.ts";
+import { isRounding } from "../../../../search/rounding.ts";
+import { Link } from "../../../../structure/collections/decomposition.ts";
+import { frozenPrefixes } from "../../../../structure/collections/pins.ts";
 import { type Route, UNSERVED } from "./route.ts";
 import type { State } from "./state.ts";
-
-/** Costs that differ by less than this share differ by rounding. */
-const ROUNDING = 1e-11;
 
 /** Translates between the state and assignments, and offers the state's true costs. */
 export class Solutions {
@@ -62,8 +60,16 @@ export class Solutions {
       state.setNumber(number, assignment[slot] as number);
   }
 
-  /** Whether every item that must be served is. */
-  isComplete(): boolean {
+  /** Returns false, and stays, if the assignment leaves out an item that must be served. */
+  moveTo(assignment: Assignment): boolean {
+    this.load(assignment);
+    const isComplete = this.isComplete();
+    if (isComplete) this.commit();
+    else this.state.rollback();
+    return isComplete;
+  }
+
+  private isComplete(): boolean {
     return this.state.layout.fleets.every(({ isKept, routeOf }) =>
       isKept.every((flag, item) => !flag || routeOf[item] !== UNSERVED),
     );
@@ -129,7 +135,7 @@ export class Solutions {
     for (let rank = 0; rank < objectiveCount; rank++) {
       const cost = finishes[rank](totals[rank]);
       const known = session.bestCosts[rank + 1];
-      const isTie = Math.abs(cost - known) < ROUNDING * Math.abs(cost) && !Number.isInteger(cost - known);
+      const isTie = isRounding(cost - known, cost);
       costs[rank + 1] = isTie && cost > session.bounds[rank] ? known : cost;
       if (Number.isFinite(cost)) continue;
       costs[0] ||= 1;

@@ -1,14 +1,14 @@
 /** Builds the routes, fleets and numbers that the search edits. */
-import { initialValue, Kind, type Node, Op } from "../../../../model/index.ts";
-import { IndexSet } from "../../../core/index-set.ts";
-import { checkpoint } from "../../../core/interruption.ts";
-import type { Weighted } from "../../../core/linear-form.ts";
-import { isCollectionDecision, isPermutation, type Problem } from "../../../core/problem.ts";
-import { ListCompiler } from "../../../evaluation/list-function.ts";
-import type { Decomposition } from "../../../structure/collections/decomposition.ts";
-import { itemRulesOf } from "../../../structure/collections/item-rules.ts";
-import { ANY, tiesOf } from "../../../structure/collections/ties.ts";
-import type { Family } from "../../../structure/families.ts";
+import { initialValue, Kind, type Node, Op } from "../../../../../model/index.ts";
+import { IndexSet } from "../../../../core/index-set.ts";
+import { checkpoint } from "../../../../core/interruption.ts";
+import type { Weighted } from "../../../../core/linear-form.ts";
+import { isCollectionDecision, isPermutation, type Problem } from "../../../../core/problem.ts";
+import { ListCompiler } from "../../../../evaluation/list-function.ts";
+import type { Decomposition } from "../../../../structure/collections/decomposition.ts";
+import { itemRulesOf } from "../../../../structure/collections/item-rules.ts";
+import { ANY, tiesOf } from "../../../../structure/collections/ties.ts";
+import type { Family } from "../../../../structure/families.ts";
 import { DEPOT, Domain, Fleet, Form, Route } from "./route.ts";
 
 /** The numeric decisions. */

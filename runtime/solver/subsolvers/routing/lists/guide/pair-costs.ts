@@ -1,9 +1,9 @@
 /** What two items in a row cost in the outputs that are no sum over arcs, such as lateness. */
-import { checkpoint } from "../../../core/interruption.ts";
-import { Link } from "../../../structure/collections/decomposition.ts";
+import { checkpoint } from "../../../../core/interruption.ts";
+import { Link } from "../../../../structure/collections/decomposition.ts";
+import type { Route } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 import { samplesOf } from "./arcs.ts";
-import type { Route } from "./route.ts";
-import type { State } from "./state.ts";
 
 export interface PairCosts {
   readonly cost: number;

@@ -1,9 +1,9 @@
 /** What tells near items from far ones, for each route. */
-import { checkpoint } from "../../../core/interruption.ts";
-import type { Problem } from "../../../core/problem.ts";
-import { compileArc } from "../../../evaluation/arc-function.ts";
-import { type ArcExpression, arcExpressions, tableArcOf } from "../../../structure/collections/arcs.ts";
-import { DEPOT, type Route } from "./route.ts";
+import { checkpoint } from "../../../../core/interruption.ts";
+import type { Problem } from "../../../../core/problem.ts";
+import { compileArc } from "../../../../evaluation/arc-function.ts";
+import { type ArcExpression, arcExpressions, tableArcOf } from "../../../../structure/collections/arcs.ts";
+import { DEPOT, type Route } from "../state/route.ts";
 
 /** Computed arcs are copied to tables while those have so many entries in all. */
 const MOST_TABULATED = 4_000_000;

@@ -1,8 +1,8 @@
-import type { Node } from "../../../../model/index.ts";
-import { IndexSet } from "../../../core/index-set.ts";
-import type { CompiledList } from "../../../evaluation/list-function.ts";
-import type { Part } from "../../../structure/collections/decomposition.ts";
-import type { ItemRules } from "../../../structure/collections/item-rules.ts";
+import type { Node } from "../../../../../model/index.ts";
+import { IndexSet } from "../../../../core/index-set.ts";
+import type { CompiledList } from "../../../../evaluation/list-function.ts";
+import type { Part } from "../../../../structure/collections/decomposition.ts";
+import type { ItemRules } from "../../../../structure/collections/item-rules.ts";
 
 export const UNSERVED = -1;
 /** Stands for the item before the first of a route, and after the last. */
@@ -138,6 +138,22 @@ export class Route {
     items[count] = DEPOT;
     this.count = count;
     if (first < this.firstChanged) this.firstChanged = first;
+  }
+
+  /** Appends a permutation's loose items but `held`, until `unpad`. Returns the count with them. */
+  pad(held: number): number {
+    if (this.form !== Form.Permutation) return this.count;
+    const { routeOf, domain } = this.fleet;
+    let end = this.count;
+    for (let index = 0; index < domain.loose.size && end < domain.itemCount; index++) {
+      const item = domain.loose.members[index];
+      if (routeOf[item] === UNSERVED && item !== held) this.items[end++] = item;
+    }
+    return end;
+  }
+
+  unpad(): void {
+    this.items[this.count] = DEPOT;
   }
 
   toArray(): number[] {

@@ -1,7 +1,7 @@
-import type { Random } from "../../../core/random.ts";
-import type { Guide } from "./guide.ts";
-import { type Fleet, Form, type Route, UNSERVED } from "./route.ts";
-import type { State } from "./state.ts";
+import type { Random } from "../../../../core/random.ts";
+import type { Guide } from "../guide/guide.ts";
+import { type Fleet, Form, type Route, UNSERVED } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 
 /** Up to so many items, every route is tried. Beyond, those that serve an item's neighbours. */
 const MOST_ITEMS_SCANNED = 120;

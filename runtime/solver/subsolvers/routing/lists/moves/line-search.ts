@@ -1,6 +1,6 @@
-import type { Guide } from "./guide.ts";
-import type { Route } from "./route.ts";
-import type { State } from "./state.ts";
+import type { Guide } from "../guide/guide.ts";
+import type { Route } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 
 const NONE = -1;
 /** A number with no more values than this tries them all. */
@@ -78,7 +78,7 @@ export class LineSearch {
   /** How much there is to gain at most, as far as can be told. */
   private excessOf(route: Route | undefined): number {
     if (!route) return Number.POSITIVE_INFINITY;
-    return this.guide.excessOf(route) + (this.withCoupling ? this.state.couplingExcess() : 0);
+    return this.guide.excessOf(route) + (this.withCoupling ? this.state.coupling.excess() : 0);
   }
 
   private minimise(route: Route | undefined, rising: number, falling = NONE): void {

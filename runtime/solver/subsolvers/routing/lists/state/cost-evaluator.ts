@@ -1,4 +1,4 @@
-import { type Decomposition, Link, type Output } from "../../../structure/collections/decomposition.ts";
+import { type Decomposition, Link, type Output } from "../../../../structure/collections/decomposition.ts";
 import type { Route } from "./route.ts";
 
 const SLOPE_STEP = 0.01;

@@ -1,10 +1,10 @@
-import { checkpoint } from "../../../core/interruption.ts";
-import type { Random } from "../../../core/random.ts";
-import { Link } from "../../../structure/collections/decomposition.ts";
-import type { Guide } from "./guide.ts";
+import { checkpoint } from "../../../../core/interruption.ts";
+import type { Random } from "../../../../core/random.ts";
+import { Link } from "../../../../structure/collections/decomposition.ts";
+import type { Guide } from "../guide/guide.ts";
+import { type Domain, type Fleet, type Route, UNSERVED } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 import { type Inserter, Precision } from "./inserter.ts";
-import { type Domain, type Fleet, type Route, UNSERVED } from "./route.ts";
-import type { State } from "./state.ts";
 
 /** Optional items may pay only together, so at times they are all served. */
 const GENEROUS_RATE = 0.2;

@@ -1,11 +1,11 @@
-import type { Random } from "../../../core/random.ts";
-import { Link, type Output } from "../../../structure/collections/decomposition.ts";
+import type { Random } from "../../../../core/random.ts";
+import { Link, type Output } from "../../../../structure/collections/decomposition.ts";
+import type { Guide } from "../guide/guide.ts";
+import type { Fleet, Route } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 import { Frequency } from "./frequency.ts";
-import type { Guide } from "./guide.ts";
 import type { LineSearch } from "./line-search.ts";
 import { Places } from "./places.ts";
-import type { Fleet, Route } from "./route.ts";
-import type { State } from "./state.ts";
 
 /** What an insertion's cost is taken from. */
 export enum Precision {
@@ -244,8 +244,8 @@ export class Inserter {
   }
 
   private tryInModel(item: number, route: Route, gap: number, ownChange: number): number {
-    const change = ownChange + this.state.couplingChangeWith(route, item, gap, this.trialValues);
-    this.couplingGain = Math.max(this.couplingGain || 0, this.state.couplingGain);
+    const change = ownChange + this.state.coupling.changeWith(route, item, gap, this.trialValues);
+    this.couplingGain = Math.max(this.couplingGain || 0, this.state.coupling.gain);
     this.bias = Math.min(this.bias, ownChange - this.couplingGain - this.places.estimate);
     return change;
   }

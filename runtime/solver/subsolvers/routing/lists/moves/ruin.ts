@@ -1,8 +1,8 @@
-import { IndexSet } from "../../../core/index-set.ts";
-import type { Random } from "../../../core/random.ts";
-import type { Guide } from "./guide.ts";
-import { type Domain, type Fleet, Form, type Route, UNSERVED } from "./route.ts";
-import type { State } from "./state.ts";
+import { IndexSet } from "../../../../core/index-set.ts";
+import type { Random } from "../../../../core/random.ts";
+import type { Guide } from "../guide/guide.ts";
+import { type Domain, type Fleet, Form, type Route, UNSERVED } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 
 const LONGEST_STRING = 10;
 const SPLIT_RATE = 0.5;

@@ -1,9 +1,9 @@
 /** Finds, by evaluating short routes, the part of a route's costs that is nearly a sum over its arcs and items. */
-import { checkpoint } from "../../../core/interruption.ts";
-import { Link, type Output } from "../../../structure/collections/decomposition.ts";
+import { checkpoint } from "../../../../core/interruption.ts";
+import { Link, type Output } from "../../../../structure/collections/decomposition.ts";
+import { Form, type Route } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 import { type Arcs, samplesOf } from "./arcs.ts";
-import { Form, type Route } from "./route.ts";
-import type { State } from "./state.ts";
 
 /** What an item adds to one value of a route. */
 export interface Measure {

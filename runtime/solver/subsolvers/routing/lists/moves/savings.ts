@@ -1,9 +1,9 @@
 /** Clarke and Wright's savings, on true costs. For many items it starts far nearer to good routes than insertion. */
-import { checkpoint } from "../../../core/interruption.ts";
-import { ascendingOrder } from "../core/ascending-order.ts";
-import type { Guide } from "./guide.ts";
-import { DEPOT, type Fleet, Form, type Route } from "./route.ts";
-import type { State } from "./state.ts";
+import { checkpoint } from "../../../../core/interruption.ts";
+import { ascendingOrder } from "../../core/ascending-order.ts";
+import type { Guide } from "../guide/guide.ts";
+import { DEPOT, type Fleet, Form, type Route } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 
 const FEWEST_ITEMS = 300;
 const NEIGHBOURS_JOINED = 30;

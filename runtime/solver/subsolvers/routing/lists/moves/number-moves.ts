@@ -1,7 +1,7 @@
-import type { Random } from "../../../core/random.ts";
-import type { Neighbourhood } from "../../../search/local-search.ts";
+import type { Random } from "../../../../core/random.ts";
+import type { Neighbourhood } from "../../../../search/local-search.ts";
+import type { State } from "../state/state.ts";
 import type { LineSearch } from "./line-search.ts";
-import type { State } from "./state.ts";
 
 /** A random step spans the whole domain, or down to 2 to the minus so many of it. */
 const OCTAVES = 12;

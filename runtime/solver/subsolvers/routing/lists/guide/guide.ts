@@ -1,12 +1,12 @@
-import type { Random } from "../../../core/random.ts";
-import { Link } from "../../../structure/collections/decomposition.ts";
-import { nearestNeighbours } from "../core/neighbours.ts";
+import type { Random } from "../../../../core/random.ts";
+import { Link } from "../../../../structure/collections/decomposition.ts";
+import { nearestNeighbours } from "../../core/neighbours.ts";
+import type { CostEvaluator } from "../state/cost-evaluator.ts";
+import { DEPOT, type Domain, type Fleet, Form, type Route } from "../state/route.ts";
+import type { State } from "../state/state.ts";
 import { type Arcs, arcsOf, isJoint, tabulate } from "./arcs.ts";
-import type { CostEvaluator } from "./cost-evaluator.ts";
 import { type Measure, type Profile, profileOf } from "./measures.ts";
 import { type PairCosts, pairCostsOf } from "./pair-costs.ts";
-import { DEPOT, type Domain, type Fleet, Form, type Route } from "./route.ts";
-import type { State } from "./state.ts";
 
 const NEIGHBOUR_COUNT = 64;
 const LEG_SAMPLES = 16;

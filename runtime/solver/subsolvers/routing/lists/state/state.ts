@@ -1,18 +1,19 @@
-import { IndexSet } from "../../../core/index-set.ts";
-import { checkNetwork } from "../../../evaluation/index.ts";
-import { Residual } from "../../../search/residual.ts";
-import { Link } from "../../../structure/collections/decomposition.ts";
+import { IndexSet } from "../../../../core/index-set.ts";
+import type { Residual } from "../../../../search/residual.ts";
+import { Link } from "../../../../structure/collections/decomposition.ts";
 import { CostEvaluator } from "./cost-evaluator.ts";
+import { Coupling } from "./coupling.ts";
 import type { Layout } from "./layout.ts";
 import { DEPOT, Form, type Route, UNSERVED } from "./route.ts";
 
 /**
  * The current routes and numbers. Edit them, ask for the `change` in cost as often as needed, then `commit` or
- * `rollback`. Routes are evaluated, and the coupling terms told of them, only when a change is asked for.
+ * `rollback`. Routes are evaluated, and the coupling terms updated, only when a change is asked for.
  */
 export class State {
   readonly routes: readonly Route[];
   readonly evaluator: CostEvaluator;
+  readonly coupling: Coupling;
   readonly residual: Residual;
   readonly isCoupled: boolean;
   /** The routes edited since the last commit. */
@@ -21,44 +22,29 @@ export class State {
   readonly journal: number[] = [];
   /** Infinite, for an evaluation that must end. */
   readonly noLimits: Float64Array;
-  /** Positions evaluated and cells propagated so far. */
-  work = 0;
-  /** Of the latest `couplingChangeWith`: what the terms that fell gained. */
-  couplingGain = 0;
+  private positionsEvaluated = 0;
   private readonly trialValues: Float64Array;
   private readonly trialLimits: Float64Array;
   private readonly stale: IndexSet;
-  /** What the residual has not been told. */
-  private readonly untoldRoutes: IndexSet;
-  private readonly untoldNumbers: IndexSet;
-  private hasTold = false;
-  private couplingCost = 0;
+  /** Whether the coupling terms have taken up an edit since the last commit. */
+  private hasUpdatedCoupling = false;
   private readonly saved: { items: Int32Array; count: number; values: Float64Array; cost: number }[];
   private readonly savedTotals: Float64Array;
   private savedCouplingCost = 0;
-  private readonly couplingFloors: Float64Array;
-  private readonly exportCells: Int32Array[];
 
   constructor(
     readonly layout: Layout,
-    private readonly checked: boolean,
+    checked: boolean,
   ) {
-    const { problem, decomposition, routes, numbers } = layout;
-    const { coupling, costCount, parts } = decomposition;
+    const { decomposition, routes } = layout;
+    const { coupling, costCount } = decomposition;
     this.routes = routes;
     this.evaluator = new CostEvaluator(decomposition);
-    const start = problem.start.map((value) => (typeof value === "number" ? value : []));
-    this.residual = new Residual(
-      { ...problem, start },
-      coupling,
-      costCount,
-      parts.flatMap(({ exports }) => exports),
-    );
+    this.coupling = new Coupling(layout, this.evaluator, checked);
+    this.residual = this.coupling.residual;
     this.isCoupled = coupling.length > 0;
     this.touched = new IndexSet(routes.length);
     this.stale = new IndexSet(routes.length);
-    this.untoldRoutes = new IndexSet(routes.length);
-    this.untoldNumbers = new IndexSet(numbers.nodes.length);
     this.noLimits = new Float64Array(routes.reduce((most, { values }) => Math.max(most, values.length), 0));
     this.noLimits.fill(Number.POSITIVE_INFINITY);
     this.trialValues = this.noLimits.slice();
@@ -70,14 +56,13 @@ export class State {
       cost: 0,
     }));
     this.savedTotals = new Float64Array(costCount);
-    this.couplingFloors = new Float64Array(costCount);
-    for (const { node, weight, total } of coupling)
-      this.couplingFloors[total] +=
-        weight * (weight > 0 ? problem.bounds.lower : problem.bounds.upper)[node] || 0;
-    const { cellOf } = this.residual.network;
-    this.exportCells = parts.map(({ exports }) => Int32Array.from(exports, (node) => cellOf[node]));
     for (const route of routes) this.touch(route);
     this.commit();
+  }
+
+  /** A measure of the time taken so far that repeats from run to run. */
+  get work(): number {
+    return this.positionsEvaluated + this.coupling.work;
   }
 
   insert(route: Route, item: number, gap: number): void {
@@ -166,37 +151,9 @@ export class State {
     for (let index = 0; index < touched.size; index++)
       change += routes[touched.members[index]].cost - saved[touched.members[index]].cost;
     if (!withCoupling || !this.isCoupled) return change;
-    this.tellResidual();
-    return change + this.couplingCost - this.savedCouplingCost;
-  }
-
-  /** After `change(true)`: what the coupling terms would add with one more item, which gives its route these values. */
-  couplingChangeWith(route: Route, item: number, gap: number, values: Float64Array): number {
-    const { residual } = this;
-    route.insert(item, gap);
-    this.tell(route, values, item);
-    route.remove(gap, 1);
-    residual.evaluate();
-    this.work += 16 + 4 * residual.network.changedCount;
-    const change = this.weighCoupling() - this.couplingCost;
-    const { weights } = this.evaluator;
-    this.couplingGain = -change;
-    for (let cost = 0; cost < weights.length; cost++)
-      this.couplingGain += weights[cost] * residual.increases[cost];
-    residual.rollback();
-    return change;
-  }
-
-  /** After `change(true)`: how far the weighted coupling terms are above their least values, where those are known. */
-  couplingExcess(): number {
-    const { totals, undefinedCounts } = this.residual;
-    const { weights, undefinedCost } = this.evaluator;
-    let excess = 0;
-    for (let cost = 0; cost < totals.length; cost++)
-      excess +=
-        weights[cost] * (totals[cost] - this.couplingFloors[cost]) +
-        weights[undefinedCost] * undefinedCounts[cost];
-    return excess;
+    this.coupling.update();
+    this.hasUpdatedCoupling = true;
+    return change + this.coupling.cost - this.savedCouplingCost;
   }
 
   /** After `change(true)`: the same by cost, unweighted. */
@@ -222,10 +179,10 @@ export class State {
   /** Calls the route's function on its items as they are. `held` is in the route although the fleet does not know. */
   evaluate(route: Route, values: Float64Array, limits: Float64Array, held = DEPOT): boolean {
     const { items, count, firstChanged } = route;
-    const fullCount = route.form === Form.Permutation ? this.park(route, held) : count;
+    const fullCount = route.pad(held);
     const isComplete = route.compiled.evaluate(items, fullCount, firstChanged, values, limits);
-    this.work += 4 + fullCount - firstChanged;
-    items[count] = DEPOT;
+    this.positionsEvaluated += 4 + fullCount - firstChanged;
+    route.unpad();
     route.firstChanged = count;
     return isComplete;
   }
@@ -248,7 +205,7 @@ export class State {
         : Number.POSITIVE_INFINITY;
     const isComplete = route.compiled.evaluate(items, count, from, trialValues, trialLimits);
     route.firstChanged = first;
-    this.work += 4 + count - from;
+    this.positionsEvaluated += 4 + count - from;
     return isComplete ? evaluator.costOf(route, trialValues) - route.cost : Number.POSITIVE_INFINITY;
   }
 
@@ -271,7 +228,7 @@ export class State {
 
   commit(): void {
     this.change(true);
-    this.savedCouplingCost = this.couplingCost;
+    this.savedCouplingCost = this.coupling.cost;
     copy(this.residual.totals, this.savedTotals, this.savedTotals.length);
     this.finish();
   }
@@ -286,34 +243,33 @@ export class State {
       this.replaceItems(route, items, count);
       copy(values, route.values, values.length);
       route.cost = cost;
-      if (this.hasTold) this.untoldRoutes.add(route.index);
+      if (this.hasUpdatedCoupling) this.coupling.editedRoutes.add(route.index);
     }
     this.stale.clear();
-    if (this.hasTold) this.tellResidual();
-    this.savedCouplingCost = this.couplingCost;
+    if (this.hasUpdatedCoupling) this.coupling.update();
+    this.savedCouplingCost = this.coupling.cost;
     this.finish();
   }
 
   /** Call between steps, after the evaluator's weights change. */
   reweigh(): void {
     for (const route of this.routes) route.cost = this.evaluator.costOf(route, route.values);
-    this.couplingCost = this.weighCoupling();
-    this.savedCouplingCost = this.couplingCost;
+    this.coupling.reweigh();
+    this.savedCouplingCost = this.coupling.cost;
   }
 
   private finish(): void {
     this.touched.clear();
-    this.untoldRoutes.clear();
-    this.untoldNumbers.clear();
+    this.coupling.forgetEdits();
     if (this.journal.length > 0) this.journal.length = 0;
-    this.hasTold = false;
+    this.hasUpdatedCoupling = false;
   }
 
   /** Call before changing a route or its values by other means. */
   touch(route: Route): void {
     const { index, items, count, values } = route;
     this.stale.add(index);
-    this.untoldRoutes.add(index);
+    this.coupling.editedRoutes.add(index);
     if (this.touched.has(index)) return;
     this.touched.add(index);
     const saved = this.saved[index];
@@ -349,7 +305,7 @@ export class State {
   private writeNumber(index: number, value: number): void {
     const { values, readers } = this.layout.numbers;
     values[index] = value;
-    this.untoldNumbers.add(index);
+    this.coupling.editedNumbers.add(index);
     const { routes, item } = readers[index];
     for (let reader = 0; reader < routes.length; reader++) {
       const route = routes[reader];
@@ -359,60 +315,6 @@ export class State {
       const isPlaced = item !== DEPOT && route.fleet.routeOf[item] === route.place;
       route.firstChanged = Math.min(route.firstChanged, isPlaced ? route.fleet.positionOf[item] : 0);
     }
-  }
-
-  /** Appends a permutation's loose items, and returns its full count. */
-  private park({ fleet, items, count }: Route, held: number): number {
-    const { loose, itemCount } = fleet.domain;
-    let end = count;
-    for (let index = 0; index < loose.size && end < itemCount; index++) {
-      const item = loose.members[index];
-      if (fleet.routeOf[item] === UNSERVED && item !== held) items[end++] = item;
-    }
-    return end;
-  }
-
-  private tellResidual(): void {
-    const { residual, untoldRoutes, untoldNumbers } = this;
-    if (untoldRoutes.size + untoldNumbers.size === 0) return;
-    const { network } = residual;
-    const { nodes, values } = this.layout.numbers;
-    for (let index = 0; index < untoldRoutes.size; index++) {
-      const route = this.routes[untoldRoutes.members[index]];
-      this.tell(route, route.values, DEPOT);
-    }
-    for (let index = 0; index < untoldNumbers.size; index++)
-      network.set(network.cellOf[nodes[untoldNumbers.members[index]]], values[untoldNumbers.members[index]]);
-    untoldRoutes.clear();
-    untoldNumbers.clear();
-    residual.evaluate();
-    if (this.checked) checkNetwork(network, "a change of lists");
-    this.work += 16 + 4 * network.changedCount;
-    residual.commit();
-    this.hasTold = true;
-    this.couplingCost = this.weighCoupling();
-  }
-
-  private tell(route: Route, values: Float64Array, held: number): void {
-    const { network } = this.residual;
-    const { part, items, count } = route;
-    const cells = this.exportCells[route.index];
-    for (let index = 0; index < cells.length; index++)
-      network.set(cells[index], values[part.outputs.length + index]);
-    if (!part.isRead) return;
-    network
-      .collectionOf(route.collection)
-      .assign(items, route.form === Form.Permutation ? this.park(route, held) : count);
-    items[count] = DEPOT;
-  }
-
-  private weighCoupling(): number {
-    const { totals, undefinedCounts } = this.residual;
-    const { weights, undefinedCost } = this.evaluator;
-    let total = 0;
-    for (let cost = 0; cost < totals.length; cost++)
-      total += weights[cost] * totals[cost] + weights[undefinedCost] * undefinedCounts[cost];
-    return total;
   }
 }
 
