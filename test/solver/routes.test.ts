@@ -24,7 +24,6 @@ const VARIANTS = [
   "odd term, capacity",
   "odd constraint, prizes",
   "odd constraint",
-  "number, capacity",
 ];
 
 async function expectOptimum(fleet, seed) {

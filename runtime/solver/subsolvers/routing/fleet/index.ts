@@ -110,8 +110,8 @@ export class RouteSearch implements Search {
       this.isReductionDue = false;
       this.reduction = new FleetReduction(steps, session.random);
     }
-    // Other subsolvers are better at other decisions and at repairs, so their finds are taken at once.
-    if (isInfeasible || this.routing.residual.decisions.length > 0) this.adoptBest();
+    // Other subsolvers are better at repairs, so their finds are taken at once.
+    if (isInfeasible) this.adoptBest();
     else if (cycles.stage > this.nextAdoption) {
       this.nextAdoption = cycles.stage + ADOPTION_INTERVAL;
       this.adoptBest();

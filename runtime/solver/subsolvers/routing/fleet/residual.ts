@@ -1,8 +1,7 @@
-import type { Node } from "../../../../model/index.ts";
-import { type Assignment, isCollectionDecision, type Problem } from "../../../core/problem.ts";
+import type { Assignment, Problem } from "../../../core/problem.ts";
 import type { Session } from "../../../core/subsolver.ts";
-import { checkNetwork, type Network, nudge } from "../../../evaluation/index.ts";
-import type { Feature, Neighbourhood } from "../../../search/local-search.ts";
+import { checkNetwork, type Network } from "../../../evaluation/index.ts";
+import type { Feature } from "../../../search/local-search.ts";
 import { PenaltyWeight } from "../../../search/penalty-weight.ts";
 import { rankedResidual, totalOf } from "../../../search/ranked-residual.ts";
 import type { Residual } from "../../../search/residual.ts";
@@ -14,15 +13,12 @@ const PENALTY_STEP = 0.38;
 /** In temperatures. */
 const PENALTY_RANGE = 1e12;
 const MEMORY = 0.9;
-const SECOND_NUDGE_RATE = 0.3;
 /** Stands for a term that is undefined, so that a search can leave such a solution. */
 const UNDEFINED_COST = 1e30;
 
-/** The shared residual as a feature of routes, in the units of their search. It also varies the other numbers. */
-export class RouteResidual implements Feature, Neighbourhood {
+/** The shared residual as a feature of routes, in the units of their search. */
+export class RouteResidual implements Feature {
   readonly network: Network;
-  /** The other decisions that `propose` can change. */
-  readonly numbers: readonly Node[];
   readonly hasTerms: boolean;
   violation = 0;
   /** The share of recent trials in which the residual had a delta. */
@@ -41,10 +37,9 @@ export class RouteResidual implements Feature, Neighbourhood {
     private readonly state: State,
     private readonly session: Session,
   ) {
-    const { violations, terms, decisions } = routing.residual;
+    const { violations, terms } = routing.residual;
     this.residual = rankedResidual(problem, violations, terms);
     this.network = this.residual.network;
-    this.numbers = decisions.filter((decision) => !isCollectionDecision(problem.graph, decision));
     this.hasTerms = terms.flat().length > 0;
   }
 
@@ -55,13 +50,6 @@ export class RouteResidual implements Feature, Neighbourhood {
   load(assignment: Assignment): void {
     this.residual.load(assignment);
     this.commit();
-  }
-
-  propose(): boolean {
-    const { random } = this.session;
-    nudge(this.network, random.pick(this.numbers), random);
-    if (random.chance(SECOND_NUDGE_RATE)) nudge(this.network, random.pick(this.numbers), random);
-    return true;
   }
 
   delta(): number {

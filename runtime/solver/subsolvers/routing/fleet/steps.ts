@@ -40,8 +40,6 @@ export class RouteSteps implements Neighbourhood {
   private readonly exchanges: Exchanges;
   private readonly features: Feature[];
   private readonly routeSearch: LocalSearch;
-  /** For the other numeric decisions, if there are any. */
-  private readonly numberSearch: LocalSearch | undefined;
   /** By item: in how many steps it was missing. */
   private readonly absences: Float64Array;
 
@@ -56,8 +54,7 @@ export class RouteSteps implements Neighbourhood {
     const fleet = fleetOf(routing);
     const state = new State(itemCount, fleet, new Groups(routing));
     const count = Math.min(NEIGHBOUR_COUNT, itemCount - 1);
-    const hasResidual =
-      residual.violations.length + residual.terms.flat().length + residual.decisions.length > 0;
+    const hasResidual = residual.violations.length + residual.terms.flat().length > 0;
     this.state = state;
     this.neighbours = { items: nearestNeighbours(fleet.distances, itemCount, count), count };
     this.routeResidual = hasResidual ? new RouteResidual(problem, routing, state, session) : undefined;
@@ -70,8 +67,6 @@ export class RouteSteps implements Neighbourhood {
     this.features = [new RouteCost(state, this.translator), new RouteLimits(state)];
     if (this.routeResidual) this.features.push(this.routeResidual);
     this.routeSearch = new LocalSearch(this.features, acceptor);
-    if (this.routeResidual?.numbers.length)
-      this.numberSearch = new LocalSearch([this.routeResidual], acceptor);
   }
 
   construct(): void {
@@ -115,12 +110,11 @@ export class RouteSteps implements Neighbourhood {
 
   /** One step of annealing, from a solution in which no item is missing. */
   improve(): void {
-    const { routeSearch, numberSearch, routeResidual } = this;
+    const { routeSearch, routeResidual } = this;
     for (let attempt = 0; attempt < EXCHANGES_PER_STEP; attempt++)
       this.offerIf(routeSearch.step(this.exchanges));
     const isUnfiltered = routeResidual?.hasTerms && this.session.random.chance(UNFILTERED_RATE);
     this.offerIf(routeSearch.step(this, !isUnfiltered));
-    if (numberSearch && routeResidual) this.offerIf(numberSearch.step(routeResidual));
   }
 
   /** Ruin and recreate. */

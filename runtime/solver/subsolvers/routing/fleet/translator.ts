@@ -1,4 +1,4 @@
-import type { Node, Value } from "../../../../model/index.ts";
+import type { Node } from "../../../../model/index.ts";
 import { IndexSet } from "../../../core/index-set.ts";
 import type { Assignment, Problem } from "../../../core/problem.ts";
 import type { Costs } from "../../../core/score.ts";
@@ -20,7 +20,6 @@ export class Translator {
   /** By objective, then route. */
   private readonly routeValues: Float64Array[];
   private readonly best: number[][];
-  private bestOthers: Value[] = [];
   private readonly costs: number[];
   private whole: Network | undefined;
 
@@ -76,7 +75,6 @@ export class Translator {
     for (let index = 0; index < uncopied.size; index++)
       this.best[uncopied.members[index]] = state.routes[uncopied.members[index]].toArray();
     uncopied.clear();
-    this.bestOthers = this.others();
     this.ownBest = session.bestCosts;
   }
 
@@ -85,7 +83,7 @@ export class Translator {
     const { problem, session } = this;
     this.whole ??= new Network(problem, [...problem.violations, ...problem.objectives]);
     const { whole } = this;
-    const assignment = this.assignmentOf(this.completed(), this.others());
+    const assignment = this.assignmentOf(this.completed());
     whole.load(assignment);
     const numberOf = (node: Node): number => whole.valueOf(node) as number;
     const violation = problem.violations.reduce((total, node) => total + numberOf(node), 0);
@@ -122,23 +120,13 @@ export class Translator {
     return itineraries;
   }
 
-  private readonly take = (): Assignment => this.assignmentOf(this.best, this.bestOthers);
+  private readonly take = (): Assignment => this.assignmentOf(this.best);
 
-  private others(): Value[] {
-    const { routeResidual } = this;
-    return routeResidual
-      ? this.routing.residual.decisions.map((decision) => routeResidual.network.valueOf(decision))
-      : [];
-  }
-
-  private assignmentOf(itineraries: Itineraries, others: readonly Value[]): Assignment {
-    const { vehicles, residual, unservedCollection, itemCount } = this.routing;
+  private assignmentOf(itineraries: Itineraries): Assignment {
+    const { vehicles, unservedCollection, itemCount } = this.routing;
     const assignment = this.problem.start.slice();
     vehicles.forEach(({ list }, index) => {
       assignment[this.slot(list)] = itineraries[index];
-    });
-    residual.decisions.forEach((decision, index) => {
-      assignment[this.slot(decision)] = others[index];
     });
     if (unservedCollection !== undefined) {
       const served = new Set(itineraries.flat());
