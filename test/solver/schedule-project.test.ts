@@ -1,6 +1,9 @@
 import { Random } from "../../runtime/solver/core/random.ts";
 import { isBetter } from "../../runtime/solver/core/score.ts";
-import { startProjectSearch } from "../../runtime/solver/subsolvers/scheduling/project/index.ts";
+import { takeTurn } from "../../runtime/solver/search/time-slicer.ts";
+import { ScheduleEvaluator } from "../../runtime/solver/subsolvers/scheduling/core/evaluator.ts";
+import { searchProject } from "../../runtime/solver/subsolvers/scheduling/project/index.ts";
+import { TimetableSearch } from "../../runtime/solver/subsolvers/scheduling/timetable/index.ts";
 
 const HORIZON = 9;
 
@@ -33,14 +36,15 @@ function randomScheduling(seed, count, { horizon = HORIZON, unit = 1, grain = 1 
   return {
     tasks,
     precedences,
+    distances: [],
     machines: [{}, { setup: (a, b) => setups[a][b], firstSetup: (task) => setups[task][task] }],
     resources: [
       { changes: [-Infinity], capacities: [4 * grain] },
       { changes: [-Infinity, 2 * unit, 4 * unit], capacities: [5, 2, 4].map((amount) => amount * grain) },
     ],
     objectives: [
-      { offset: 0, residual: [], endCosts: [{ weight: 1, floor: 0, ends: allEnds }] },
-      { offset: 0, residual: [], endCosts: some(count, tardiness) },
+      { offset: 0, residual: [], startCosts: [], endCosts: [{ weight: 1, floor: 0, ends: allEnds }] },
+      { offset: 0, residual: [], startCosts: [], endCosts: some(count, tardiness) },
     ],
     residualViolations: [],
     otherDecisions: [],
@@ -128,7 +132,7 @@ function optimumOf(scheduling) {
 }
 
 /** The best costs. Every offered schedule is checked. */
-function search(scheduling, iterations) {
+function search(scheduling, iterations, isGenetic = false) {
   let left = iterations;
   let best = {
     modes: new Int32Array(scheduling.tasks.length),
@@ -150,14 +154,16 @@ function search(scheduling, iterations) {
       return true;
     },
   };
-  startProjectSearch({ decisions: [] }, scheduling, session).run();
+  const problem = { decisions: [] };
+  const genetic = searchProject(scheduling, new ScheduleEvaluator(problem, scheduling, session), session);
+  takeTurn(isGenetic ? genetic : new TimetableSearch(problem, scheduling, session).search(), session);
   return session.bestCosts;
 }
 
 test("tiny projects reach the optimum found by enumeration", () => {
   for (let seed = 0; seed < 25; seed++) {
     const scheduling = randomScheduling(seed, 4);
-    expect([seed, ...search(scheduling, 600)]).toEqual([seed, ...optimumOf(scheduling)]);
+    expect([seed, ...search(scheduling, 1500)]).toEqual([seed, ...optimumOf(scheduling)]);
   }
 });
 
@@ -167,20 +173,22 @@ test.each([
   ["ints that fill a word", 2 ** 20],
 ])("larger projects get valid schedules, with %s as amounts", (_, grain) => {
   for (let seed = 0; seed < 4; seed++) {
-    expect(search(randomScheduling(seed, 40, { horizon: 500, grain }), 200)[0]).toBe(0);
+    for (const isGenetic of [false, true])
+      expect(search(randomScheduling(seed, 40, { horizon: 500, grain }), 200, isGenetic)[0]).toBe(0);
   }
 });
 
 test("a list too long for insertion sort gets a valid schedule", () => {
-  expect(search(randomScheduling(0, 420, { horizon: 5000 }), 3)[0]).toBe(0);
+  for (const isGenetic of [false, true])
+    expect(search(randomScheduling(0, 420, { horizon: 5000 }), 3, isGenetic)[0]).toBe(0);
 });
 
 test("the unit of time does not matter", () => {
   const unit = 1e9;
   for (let seed = 0; seed < 5; seed++) {
-    const scaled = search(randomScheduling(seed, 5, { horizon: 30, unit }), 1000);
+    const scaled = search(randomScheduling(seed, 5, { horizon: 30, unit }), 1000, true);
     expect(scaled.map((cost) => cost / unit)).toEqual(
-      search(randomScheduling(seed, 5, { horizon: 30 }), 1000),
+      search(randomScheduling(seed, 5, { horizon: 30 }), 1000, true),
     );
   }
 });

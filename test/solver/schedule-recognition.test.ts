@@ -71,13 +71,22 @@ function expectFaithful(problem, scheduling) {
     const evaluator = new Evaluator(problem.graph);
     for (const [k, decision] of problem.decisions.entries()) evaluator.assign(decision, assignment[k]);
     const recognised = problem.violations.filter((node) => !scheduling.residualViolations.includes(node));
-    expect(recognised.filter((node) => evaluator.valueOf(node) !== 0)).toEqual([]);
+    const keepsDistances = scheduling.distances.every(
+      ({ first, second, forward: [ahead], backward: [behind] }) => {
+        const gap = schedule.starts[second] - schedule.starts[first];
+        return gap >= ahead || -gap >= behind;
+      },
+    );
+    expect(recognised.every((node) => evaluator.valueOf(node) === 0)).toBe(keepsDistances);
     const chosen = scheduling.tasks.map(({ modes }, task) => modes[schedule.modes[task]]);
     const shiftedEnd = ({ task, offset }) =>
       chosen[task] ? schedule.starts[task] + chosen[task].duration + offset : [];
-    for (const [rank, { offset, endCosts, residual }] of scheduling.objectives.entries()) {
+    for (const [rank, { offset, endCosts, startCosts, residual }] of scheduling.objectives.entries()) {
       const parts = [
         ...endCosts.map(({ weight, floor, ends }) => weight * Math.max(floor, ...ends.flatMap(shiftedEnd))),
+        ...startCosts.map(({ task, at }) =>
+          chosen[task] ? at(schedule.modes[task], schedule.starts[task]) : 0,
+        ),
         ...chosen.map((mode) => mode?.costs[rank] ?? 0),
         ...residual.map(([node, weight]) => weight * evaluator.valueOf(node)),
       ];
@@ -227,19 +236,16 @@ test.each([
     `${INTERVALS} c <- stepArray({4, 9, H}, {3, 1, 4}); constraint and(0...H, u => ${LOAD} <= c[u]); ${MAKESPAN}`,
   ],
   [
-    "1 machine, with 1 precedence, 1 other expression",
+    "1 machine, with 1 precedence, 1 distance",
     `${INTS} ${APART} constraint e[0] <= s[1] && s[1] <= e[0] + 2; ${MAKESPAN}`,
   ],
   [
-    "1 machine, with 1 precedence, 1 other expression",
+    "1 machine, with 1 precedence, 1 distance",
     `${INTS} ${APART} constraint s[0] <= s[1] && s[1] <= s[0]; ${MAKESPAN}`,
   ],
+  ["1 machine, with costs of starts", `${INTS} ${APART} minimize sum[i in I](max(0, 9 + due[i] - e[i]));`],
   [
-    "1 machine, with 5 other expressions",
-    `${INTS} ${APART} minimize sum[i in I](max(0, 9 + due[i] - e[i]));`,
-  ],
-  [
-    "1 machine, with set-up times, 10 other expressions",
+    "1 machine, with 10 distances, set-up times",
     `${INTS} ${PAIRS} constraint e[a] + (b == 4 && a == 0 ? 20 : 0) <= s[b] || e[b] <= s[a]; ${MAKESPAN}`,
   ],
 ])("%#: on %s", (description, body) => {

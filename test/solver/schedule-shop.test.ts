@@ -18,6 +18,7 @@ const task = (modes, more = {}) => ({
 });
 const makespan = (count) => ({
   offset: 0,
+  startCosts: [],
   residual: [],
   endCosts: [{ weight: 1, floor: -Infinity, ends: times(count, (task) => ({ task, offset: 0 })) }],
 });
@@ -27,6 +28,7 @@ const schedulingOf = (tasks, more = {}) => ({
   machines: [{}, {}],
   resources: [],
   objectives: [makespan(tasks.length)],
+  distances: [],
   residualViolations: [],
   otherDecisions: [],
   isNarrowed: false,
@@ -64,7 +66,7 @@ function randomShop(seed, size) {
     floor: 0,
     ends: [{ task, offset: -random.below(10) }],
   }));
-  const tardiness = { offset: 0, residual: [], endCosts };
+  const tardiness = { offset: 0, startCosts: [], residual: [], endCosts };
   const objectives = [[makespan(size)], [tardiness], [makespan(size), tardiness]][seed % 3];
   return schedulingOf(tasks, { precedences, objectives, machines: [{}, seed % 2 ? slow : {}] });
 }
@@ -168,7 +170,6 @@ describe("the shop search", () => {
 
   test.each([
     ["an optional task", task([mode(1, [0])], { isOptional: true })],
-    ["a break", task([mode(1, [0])], { breaks: [[2, 3]] })],
     ["two machines at once", task([mode(1, [0, 1])])],
     ["times beyond 32 bits", task([mode(2 ** 40, [0])])],
   ])("leaves %s to the project search", (_, only) => {

@@ -4,6 +4,7 @@ import { type Graph, type Node, Op } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import { leavesUnder, MIXED, NONE, soleDependencies } from "../expressions/dependencies.ts";
 import { atomValue, type Choice, type Choices, MOST_MODES, NOTHING, type Option } from "./choices.ts";
+import { findFreeLengths } from "./free-lengths.ts";
 
 const MOST_VISITED_NODES = 60;
 
@@ -14,14 +15,16 @@ export class ActivityMode {
   readonly demands: { resource: number; amount: number }[] = [];
   readonly costs: number[] = [];
   isAbsent = false;
+  /** The values of its free lengths, and of the parts of its length that depend on the start. */
+  readonly known = new Map<Node, number>();
 
   constructor(
     readonly activity: Activity,
     /** Its place among the modes that the activity had at first. */
-    readonly index: number,
+    public index: number,
     readonly options: readonly Option[],
     readonly start: Node,
-    /** The domain of the start. */
+    /** The domain of the start, or the part of it that the mode covers. */
     readonly lower: number,
     readonly upper: number,
   ) {}
@@ -54,6 +57,8 @@ export class Activities {
   readonly byChoice = new Map<Choice, Activity>();
   /** By node: the one start under it, or `NONE` or `MIXED`. */
   readonly startUnder: Int32Array;
+  /** By start: its length, where that is a decision. */
+  readonly lengths: Map<Node, Node>;
   private readonly byStart = new Map<Node, Activity>();
   /** Where a start counts under just one option. */
   private readonly guards = new Map<Node, Option>();
@@ -68,6 +73,8 @@ export class Activities {
     const starts = new Set(
       decisions.filter((node) => graph.op(node) === Op.IntDecision && !choices.of(node)),
     );
+    this.lengths = findFreeLengths(graph, (node) => starts.has(node));
+    for (const length of this.lengths.values()) starts.delete(length);
     this.startUnder = soleDependencies(graph, (node) => (starts.has(node) ? node : undefined));
     for (let node = 0; node < graph.size; node++)
       if (graph.op(node) === Op.If && graph.op(graph.operand(node, 1)) === Op.Range) this.joinPresence(node);
@@ -94,10 +101,11 @@ export class Activities {
       for (const [choice, starts] of companions) if (starts.length === 1) this.join(starts[0], choice);
     }
     for (const activity of this.all) this.listModes(activity);
+    const startOf = new Map([...this.lengths].map(([start, length]) => [length, start]));
     return soleDependencies(graph, (node) => {
       const choice = choices.of(node);
       if (choice) return this.byChoice.get(choice)?.id ?? MIXED;
-      if (graph.isDecision(node)) return this.byStart.get(node)?.id ?? MIXED;
+      if (graph.isDecision(node)) return this.byStart.get(startOf.get(node) ?? node)?.id ?? MIXED;
       return graph.op(node) === Op.External ? MIXED : undefined;
     });
   }

@@ -16,6 +16,18 @@ export const isDisjunction = ({ cases }: Pair): boolean =>
   cases.length > 0 &&
   cases.every(({ forward, backward }) => Math.min(forward, backward) >= 0 && forward + backward < Infinity);
 
+/** Several pairs on the same two tasks may each let them start together, which their longest gaps would not. */
+export function touchingPairs(pairs: readonly Pair[]): Set<Pair> {
+  const keyOf = ({ first, second }: Pair): string => `${first.id} ${second.id}`;
+  const touches = (pair: Pair): boolean =>
+    pair.cases.some(({ forward, backward }) => forward === 0 || backward === 0) && isDisjunction(pair);
+  const candidates = pairs.filter(touches);
+  if (candidates.length === 0) return new Set();
+  const counts = new Map<string, number>();
+  for (const key of pairs.filter(isDisjunction).map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return new Set(candidates.filter((pair) => counts.get(keyOf(pair)) !== 1));
+}
+
 export class Conflicts {
   private readonly edges = new Map<ActivityMode, Map<ActivityMode, Edge>>();
   /** Modes on a machine that asks less than their pairs do. */

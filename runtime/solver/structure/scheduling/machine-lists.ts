@@ -20,10 +20,19 @@ export interface Spacing {
   readonly between: Formula | undefined;
   /** What `reaches` includes of the other two parts. */
   readonly least: number;
+  /** By item: the activity whose start frees the machine of it, where that is not its own. */
+  readonly relievers: readonly (Activity | undefined)[];
 }
 
+/** The least time from the start of a mode to that of another activity, if the one must precede the other. */
+export type LeastGap = (mode: ActivityMode, next: Activity) => number | undefined;
+
 /** The expression that a term such as `ends[subset[item]]` selects for each item. */
-function selectorOf(graph: Graph, term: Node, read: Node): ((item: number) => Node | undefined) | undefined {
+export function selectorOf(
+  graph: Graph,
+  term: Node,
+  read: Node,
+): ((item: number) => Node | undefined) | undefined {
   if (graph.op(term) !== Op.At || graph.op(graph.operand(term, 0)) !== Op.Array) return undefined;
   const [array, ...indices] = graph.operands(term);
   const formulas = indices.map((index) => compileFormula(graph, index, [read]));
@@ -56,6 +65,7 @@ function sideOf(
   step: Step,
   read: Node,
   slope: number,
+  items?: Spacing["items"],
 ): Map<ActivityMode, number>[] | undefined {
   const { graph } = reader;
   const { list } = step;
@@ -78,7 +88,8 @@ function sideOf(
     const activity = terms.map(([node]) => reader.ownerOf(node)).find((owner) => owner);
     if (!activity || terms.some(([node]) => !graph.isConstant(node) && reader.ownerOf(node) !== activity))
       return undefined;
-    const choice = reader.choices.ofItem(list, item);
+    const isOthers = items?.[item] !== undefined && items[item] !== activity;
+    const choice = isOthers ? undefined : reader.choices.ofItem(list, item);
     const place = choice ? activity.choices.indexOf(choice) : 0;
     if (place < 0) return undefined;
     const side = new Map<ActivityMode, number>();
@@ -94,7 +105,7 @@ function sideOf(
   return sides;
 }
 
-function spacingOf(reader: Reader, step: Step): Spacing | undefined {
+function spacingOf(reader: Reader, step: Step, leastGap: LeastGap): Spacing | undefined {
   const { graph } = reader;
   const { reads, offset } = step;
   const later = sideOf(reader, step, reads[reads.length - 1], -1);
@@ -106,23 +117,33 @@ function spacingOf(reader: Reader, step: Step): Spacing | undefined {
   const leads = later.map((side) => offset + ([...side.values()][0] ?? 0));
   const shared = step.terms.filter(([term]) => readsUnder(graph, [term]).length !== 1);
   const reaches = new Map<ActivityMode, number>();
+  const relievers: (Activity | undefined)[] = [];
   if (reads.length === 1)
     return shared.length === 0
-      ? { items, isOpening: true, reaches, leads, between: undefined, least: 0 }
+      ? { items, isOpening: true, reaches, leads, between: undefined, least: 0, relievers }
       : undefined;
 
-  const earlier = sideOf(reader, step, reads[0], 1);
+  const earlier = sideOf(reader, step, reads[0], 1, items);
   const between = shared.length > 0 ? compileSum(graph, shared, reads) : undefined;
   if (!earlier || (shared.length > 0 && !between)) return undefined;
   let least = possible.reduce((lowest, item) => Math.min(lowest, leads[item]), Infinity);
   if (between && possible.length > 1) least += leastBetween(between, possible);
   for (const [item, side] of earlier.entries()) {
+    const [[other, offset] = []] = side;
+    if (other && other.activity !== items[item]) {
+      if (!items[item]) continue;
+      if (offset !== 0 || new Set(side.values()).size > 1) return undefined;
+      relievers[item] = other.activity;
+      const gaps = [...later[item].keys()].map((mode) => [mode, leastGap(mode, other.activity)] as const);
+      side.clear();
+      for (const [mode, gap] of gaps) side.set(mode, gap ?? Number.NaN);
+    }
     for (const [mode, reach] of side) {
       if (mode.activity !== items[item] || !(reach + least >= 0)) return undefined;
       reaches.set(mode, reach + least);
     }
   }
-  return { items, isOpening: false, reaches, leads, between, least };
+  return { items, isOpening: false, reaches, leads, between, least, relievers };
 }
 
 /** NaN unless every pair has a whole value. */
@@ -161,16 +182,25 @@ export class MachineList {
     for (const spacing of spacings) (spacing.isOpening ? this.openings : this.spacings).push(spacing);
   }
 
+  /** By task: the one that relieves it. Needs the task numbers. */
+  blockings(): [number, number][] {
+    return this.spacings.flatMap(({ relievers }) =>
+      relievers.flatMap((reliever, item): [number, number][] =>
+        reliever ? [[(this.items[item] as Activity).task, reliever.task]] : [],
+      ),
+    );
+  }
+
   /** Needs the durations and the task numbers. It is inexact when set-up times depend on modes. */
   machine(): { machine: Machine; isExact: boolean } {
     const { items, openings } = this;
     const itemOf = new Map(items.map((activity, item) => [activity?.task, item]));
     let isExact = true;
-    const setups = this.spacings.flatMap(({ reaches, leads, between, least }) => {
+    const setups = this.spacings.flatMap(({ reaches, leads, between, least, relievers }) => {
       const tails = items.map(() => Infinity);
       for (const [mode, reach] of reaches) {
         const item = itemOf.get(mode.activity.task) as number;
-        const tail = reach - mode.duration - least;
+        const tail = relievers[item] ? 0 : reach - mode.duration - least;
         isExact &&= tails[item] === Infinity || tails[item] === tail;
         tails[item] = Math.min(tails[item], tail);
       }
@@ -204,11 +234,12 @@ export function findMachineLists(
   reader: Reader,
   listRules: readonly ListRule[],
   fits: (mode: ActivityMode, gap: number) => boolean,
+  leastGap: LeastGap,
 ): MachineList[] {
   const machineLists = new Map<Node, MachineList>();
   for (const { constraints, steps } of listRules) {
     checkpoint();
-    const spacings = steps.map((step) => spacingOf(reader, step));
+    const spacings = steps.map((step) => spacingOf(reader, step, leastGap));
     if (!spacings.every((spacing) => spacing !== undefined)) continue;
     if (!spacings.every(({ reaches }) => [...reaches].every(([mode, gap]) => fits(mode, gap)))) continue;
     const [{ list }] = steps;

@@ -1,13 +1,15 @@
 /** Splits an objective into costs of ends, costs of modes, and the rest. */
 
-import { type Node, Op } from "../../../model/index.ts";
-import { shallowForm, type Weighted } from "../../core/linear-form.ts";
-import { NONE } from "../expressions/dependencies.ts";
+import { type Graph, type Node, Op } from "../../../model/index.ts";
+import { linearForm, shallowForm, type Weighted } from "../../core/linear-form.ts";
+import { leavesUnder, NONE } from "../expressions/dependencies.ts";
 import type { Activity } from "./activities.ts";
+import { curveOf, startCostOf } from "./cost-functions.ts";
 import { isLevel, isStraight, type Line, type Reader } from "./reader.ts";
-import type { EndCost, Objective } from "./scheduling.ts";
+import type { EndCost, Objective, StartCost } from "./scheduling.ts";
 
 const DEEPEST = 100_000;
+const MOST_CURVE_NODES = 60;
 
 /** Some terms of one task as a cost of its end, where `idle` is their value while it is absent. */
 function ownEnd(
@@ -79,11 +81,46 @@ export function latestEnd(reader: Reader, root: Node): EndCost | undefined {
   return { weight: 1, floor: floor > -Infinity ? floor : lowest, ends: ends.reverse() };
 }
 
+/** An objective's terms, where a sum that is divided by a constant counts as a sum. */
+function withoutQuotients(graph: Graph, objective: Node): Weighted[] {
+  const terms: Weighted[] = [[objective, 1]];
+  for (let k = 0; k < terms.length; k++) {
+    for (const [term, weight] of linearForm(graph, [terms[k]]).terms) {
+      if (graph.op(term) !== Op.Div) continue;
+      const [dividend, divisor] = graph.operands(term);
+      const isOpen = graph.op(dividend) === Op.Linear || graph.op(dividend) === Op.Div;
+      if (!isOpen || !graph.isConstant(divisor) || graph.payload(divisor) === 0) continue;
+      terms.push([dividend, weight / graph.payload(divisor)], [term, -weight]);
+    }
+  }
+  return terms;
+}
+
+/** Sorts terms by the one latest end that they are functions of, or `NONE`. */
+function byLatestEnd(reader: Reader, terms: readonly Weighted[]): Map<Node, Weighted[]> {
+  const { graph } = reader;
+  const isLeaf = (node: Node): boolean =>
+    !reader.isMixed(node) ||
+    graph.isDecision(node) ||
+    (graph.op(node) === Op.Max && !!latestEnd(reader, node));
+  const groups = new Map<Node, Weighted[]>();
+  for (const term of terms) {
+    const leaves = leavesUnder(graph, [term[0]], isLeaf, MOST_CURVE_NODES)?.filter(
+      (leaf) => !reader.isData(leaf),
+    );
+    const key = leaves?.length === 1 && graph.op(leaves[0]) === Op.Max ? leaves[0] : NONE;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(term);
+  }
+  return groups;
+}
+
 /** Also sets `costs[rank]` of the tasks' modes. */
 export function readObjective(reader: Reader, tasks: readonly Activity[], rank: number): Objective {
-  const row = reader.rowOf([[reader.problem.objectives[rank], 1]]);
+  const row = reader.rowOf(withoutQuotients(reader.graph, reader.problem.objectives[rank]));
   let { offset } = row;
   const endCosts: EndCost[] = [];
+  const startCosts: StartCost[] = [];
   const residual: Weighted[] = [];
   for (const { modes } of tasks) for (const mode of modes) mode.costs[rank] = 0;
 
@@ -108,12 +145,17 @@ export function readObjective(reader: Reader, tasks: readonly Activity[], rank: 
     const rest = terms.filter((term) => !straight.includes(term)).map((term) => [term]);
     // A start and a duration that depends on the mode are separate terms, which only together are an end.
     if (straight.length > 0 && !addEnd(activity, straight)) rest.push(...straight.map((term) => [term]));
+    const irregular: Weighted[] = [];
     for (const part of rest) {
       const lines = activity.modes.map((mode) => reader.sum(part, mode));
       if (lines.every((line) => isLevel(line) && Number.isFinite(line.offset))) {
         for (const [k, mode] of activity.modes.entries()) mode.costs[rank] += (lines[k] as Line).offset;
-      } else if (!addEnd(activity, part) && !addStart(activity, part[0])) residual.push(...part);
+      } else if (!addEnd(activity, part) && !addStart(activity, part[0])) irregular.push(...part);
     }
+    if (irregular.length === 0) continue;
+    const cost = startCostOf(reader, activity, irregular, rank);
+    if (cost) startCosts.push(cost);
+    else residual.push(...irregular);
   }
 
   /** A start is an end less the mode's duration. */
@@ -125,10 +167,16 @@ export function readObjective(reader: Reader, tasks: readonly Activity[], rank: 
     return true;
   }
 
-  for (const [term, weight] of row.others) {
-    const cost = weight > 0 ? latestEnd(reader, term) : undefined;
-    if (cost) endCosts.push({ ...cost, weight });
-    else residual.push([term, weight]);
+  const others = row.others.filter(([term, weight]) => weight !== 0 || reader.graph.op(term) !== Op.Div);
+  for (const [latest, terms] of byLatestEnd(reader, others)) {
+    const isBent = latest !== NONE && terms.some(([term]) => term !== latest);
+    const curve = isBent ? curveOf(reader, latest, terms) : undefined;
+    if (curve) endCosts.push({ ...(latestEnd(reader, latest) as EndCost), curve });
+    for (const [term, weight] of curve ? [] : terms) {
+      const cost = weight > 0 ? latestEnd(reader, term) : undefined;
+      if (cost) endCosts.push({ ...cost, weight });
+      else residual.push([term, weight]);
+    }
   }
   // Leaving a task out costs nothing, so its modes carry the difference.
   for (const { modes } of tasks) {
@@ -136,5 +184,5 @@ export function readObjective(reader: Reader, tasks: readonly Activity[], rank: 
     offset += idle;
     for (const mode of modes) mode.costs[rank] -= idle;
   }
-  return { offset, endCosts, residual };
+  return { offset, endCosts, startCosts, residual };
 }

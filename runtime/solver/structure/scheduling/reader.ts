@@ -23,6 +23,7 @@ export interface Row {
 }
 
 const DEEPEST = 24;
+const MOST_FOLDED_VALUES = 400;
 const lineOf = (slope: number, offset: number, floor = -Infinity): Line => ({ slope, offset, floor });
 export const isStraight = (line: Line | undefined): line is Line => line?.floor === -Infinity;
 export const isLevel = (line: Line | undefined): line is Line & { slope: 0 } => line?.slope === 0;
@@ -47,6 +48,8 @@ export class Reader {
   private readonly owners: Int32Array;
   /** A calendar is read at every start. */
   private readonly lookUps = new Map<Node, Formula | undefined>();
+  /** The values that some nodes stand for at the moment, such as the parameter of a lambda. */
+  private readonly bindings = new Map<Node, number>();
 
   constructor(
     readonly problem: Problem,
@@ -60,7 +63,8 @@ export class Reader {
       const timed = graph.op(node) === Op.Range ? this.ownerOf(node) : undefined;
       if (timed) timed.isInterval = true;
       const activity = graph.op(node) === Op.Linear ? this.ownerOf(node) : undefined;
-      if (activity?.end === NONE && activities.startUnder[node] !== NONE) activity.end = node;
+      if (activity?.end === NONE && graph.operands(node).some((term) => activity.starts.includes(term)))
+        activity.end = node;
     }
   }
 
@@ -112,15 +116,19 @@ export class Reader {
 
   line(node: Node, mode: ActivityMode, depth = 0): Line | undefined {
     const { graph } = this;
-    if (node === mode.start) return lineOf(1, 0);
     if (graph.isConstant(node)) return lineOf(0, graph.payload(node));
+    if (this.bindings.size + mode.known.size > 0) {
+      const value = this.bindings.get(node) ?? mode.known.get(node);
+      if (value !== undefined) return lineOf(0, value);
+    }
+    if (node === mode.start) return lineOf(1, 0);
     const choice = this.choices.of(node);
     if (choice) return lineOf(0, atomValue(graph, node, mode.options[mode.activity.choices.indexOf(choice)]));
     if (graph.isDecision(node) || depth > DEEPEST || !isNumeric(graph.typeOf(node))) return undefined;
     const op = graph.op(node);
     const inner = (operand: Node): Line | undefined => this.line(operand, mode, depth + 1);
     if (op === Op.Linear) {
-      if (graph.arity(node) === 3 && graph.operand(node, 2) === mode.start)
+      if (graph.arity(node) === 3 && graph.operand(node, 2) === mode.start && this.bindings.size === 0)
         return lineOf(graph.payload(graph.operand(node, 1)), offsetOf(graph, node));
       let total: Line | undefined = lineOf(0, offsetOf(graph, node));
       forEachTerm(graph, node, (term, weight) => {
@@ -135,6 +143,13 @@ export class Reader {
       return Number.isNaN(condition.offset) ? condition : inner(operands[condition.offset ? 1 : 2]);
     }
     if (op === Op.At) return this.element(node, mode, depth);
+    if (op === Op.StepAt) return this.lookUp(node, operands.slice(2), mode, depth);
+    if (op === Op.Fold) {
+      const parts = this.overRange(node, mode, inner);
+      if (!parts?.length || !parts.every(isLevel)) return undefined;
+      const values = parts.map(({ offset }) => offset);
+      return lineOf(0, evaluateOperator(graph.payload(node), values, 0) as number);
+    }
     if (!operatorOf(op).code) return undefined;
     const lines = operands.map(inner);
     if (lines.every(isLevel)) {
@@ -148,6 +163,31 @@ export class Reader {
     return op === Op.Leq ? comparison(added(lines[0], scaled(lines[1], -1)), mode) : undefined;
   }
 
+  /** Reads with a node standing for a value. */
+  withValue<Result>(node: Node, value: number, read: () => Result): Result {
+    this.bindings.set(node, value);
+    const result = read();
+    this.bindings.delete(node);
+    return result;
+  }
+
+  valueAt(node: Node, mode: ActivityMode, start: number): number | undefined {
+    return this.withValue(mode.start, start, () => this.line(node, mode))?.offset;
+  }
+
+  /** Reads the body of a fold for each int of its range, if the mode settles that and it is short. */
+  overRange<Result>(fold: Node, mode: ActivityMode, read: (body: Node) => Result): Result[] | undefined {
+    const { graph } = this;
+    const [range, lambda] = graph.operands(fold);
+    if (graph.op(range) !== Op.Range) return undefined;
+    const [from, to] = graph.operands(range).map((bound) => this.line(bound, mode));
+    if (!isLevel(from) || !isLevel(to) || !(to.offset - from.offset <= MOST_FOLDED_VALUES)) return undefined;
+    const [body, parameter] = graph.operands(lambda);
+    return Array.from({ length: to.offset - from.offset }, (_, k) =>
+      this.withValue(parameter, from.offset + k, () => read(body)),
+    );
+  }
+
   private endAfter(start: Node): Node {
     for (let node = start + 1; node < Math.min(start + DEEPEST, this.graph.size); node++)
       if (this.graph.op(node) === Op.Linear && this.activities.startUnder[node] === start) return node;
@@ -156,18 +196,26 @@ export class Reader {
 
   private element(read: Node, mode: ActivityMode, depth: number): Line | undefined {
     const { graph } = this;
-    const [container, ...indices] = graph.operands(read);
+    const indices: Node[] = [];
+    let selected = read;
+    for (; graph.op(selected) === Op.At; selected = graph.operand(selected, 0))
+      indices.unshift(...graph.operands(selected).slice(1));
+    if (graph.op(selected) !== Op.Array) return this.lookUp(read, indices, mode, depth);
+    for (const index of indices) {
+      const line = this.line(index, mode, depth + 1);
+      if (!isLevel(line) || graph.op(selected) !== Op.Array) return undefined;
+      if (!(line.offset >= 0 && line.offset < graph.arity(selected))) return lineOf(0, Number.NaN);
+      selected = graph.operand(selected, line.offset);
+    }
+    return this.line(selected, mode, depth + 1);
+  }
+
+  private lookUp(read: Node, indices: readonly Node[], mode: ActivityMode, depth: number): Line | undefined {
     const lines = indices.map((index) => this.line(index, mode, depth + 1));
     if (!lines.every(isLevel)) return undefined;
-    const values = lines.map(({ offset }) => offset);
-    if (graph.op(container) !== Op.Array) {
-      if (!this.lookUps.has(read)) this.lookUps.set(read, compileFormula(graph, read, indices));
-      const value = this.lookUps.get(read)?.(values);
-      return value === undefined ? undefined : lineOf(0, value);
-    }
-    if (indices.length > 1) return undefined;
-    const isInside = values[0] >= 0 && values[0] < graph.arity(container);
-    return isInside ? this.line(graph.operand(container, values[0]), mode, depth + 1) : lineOf(0, Number.NaN);
+    if (!this.lookUps.has(read)) this.lookUps.set(read, compileFormula(this.graph, read, indices));
+    const value = this.lookUps.get(read)?.(lines.map(({ offset }) => offset));
+    return value === undefined ? undefined : lineOf(0, value);
   }
 
   private product(

@@ -1,6 +1,7 @@
 /** Tasks, orders and resources: what recognition hands to the schedule searches. All times are ints. */
 import type { Node } from "../../../model/index.ts";
 import type { Assignment } from "../../core/problem.ts";
+import type { Periods } from "./periods.ts";
 
 /** One way to carry out a task. */
 export interface Mode {
@@ -10,6 +11,17 @@ export interface Mode {
   readonly demands: readonly { readonly resource: number; readonly amount: number }[];
   /** By objective: what choosing it adds. */
   readonly costs: readonly number[];
+  /** Only where the task's window and breaks do not say it all. */
+  readonly calendar?: Calendar;
+}
+
+/** When a mode may start. */
+export interface Calendar {
+  /** Each of these periods ends. */
+  readonly barredStarts: Periods;
+  readonly lastStart: number;
+  /** Where the duration depends on the start: the mode that takes over after `lastStart`. It has a later index. */
+  readonly sequel?: number;
 }
 
 export interface Task {
@@ -20,7 +32,9 @@ export interface Task {
   /** It may be left out, which frees it from its precedences. */
   readonly isOptional: boolean;
   /** Ascending, disjoint `[from, to)` periods that it may not overlap, as from a calendar. */
-  readonly breaks: readonly (readonly [from: number, to: number])[];
+  readonly breaks: Periods;
+  /** It keeps its machines beyond its end, until the start of this task, which it precedes. */
+  readonly blocksUntil?: number;
 }
 
 /** `start[after] >= (isFromEnd ? end : start)[before] + lag`. The precedences have no cycle. */
@@ -29,6 +43,18 @@ export interface Precedence {
   readonly after: number;
   readonly lag: number;
   readonly isFromEnd: boolean;
+}
+
+/**
+ * `start[second] - start[first] >= forward`, or else `start[first] - start[second] >= backward`, while both are
+ * present. The tables have a row for each mode of `first`, and a column for each of `second`. A lag, minimum or
+ * maximum, has Infinity in one of them, and modes that are free of each other have -Infinity.
+ */
+export interface Distance {
+  readonly first: number;
+  readonly second: number;
+  readonly forward: readonly number[];
+  readonly backward: readonly number[];
 }
 
 export interface Machine {
@@ -52,11 +78,22 @@ export interface EndCost {
   readonly weight: number;
   readonly floor: number;
   readonly ends: readonly { readonly task: number; readonly offset: number }[];
+  /** A function that never falls, to apply to the maximum. The weight is then 1. */
+  readonly curve?: (latest: number) => number;
+}
+
+/** Any other cost of one task while it is present, such as earliness. */
+export interface StartCost {
+  readonly task: number;
+  /** No start and no mode costs less. */
+  readonly least: number;
+  at(mode: number, start: number): number;
 }
 
 export interface Objective {
   readonly offset: number;
   readonly endCosts: readonly EndCost[];
+  readonly startCosts: readonly StartCost[];
   /** The weighted nodes that were not recognised. They may favour starting late. */
   readonly residual: readonly (readonly [node: Node, weight: number])[];
 }
@@ -72,15 +109,19 @@ export interface Schedule {
 export interface Scheduling {
   readonly tasks: readonly Task[];
   readonly precedences: readonly Precedence[];
+  /** What precedences and machines cannot say of two tasks. */
+  readonly distances: readonly Distance[];
   readonly machines: readonly Machine[];
   readonly resources: readonly Resource[];
   readonly objectives: readonly Objective[];
-  /** The nodes of `problem.violations` that were not recognised, such as maximum lags. They need a `Network`. */
+  /** The nodes of `problem.violations` that were not recognised. They need a `Network`. */
   readonly residualViolations: readonly Node[];
   /** The decisions that a schedule does not determine. */
   readonly otherDecisions: readonly Node[];
   /** Some solutions of the problem have no schedule, so bounds on schedules prove nothing. */
   readonly isNarrowed: boolean;
+  /** Some free length is held at its least, though the model may reward a longer one. */
+  readonly cutsLengths: boolean;
 
   /** The problem's decisions for a schedule, the other decisions being as in `base`. */
   assignmentOf(schedule: Schedule, base: Assignment): Assignment;

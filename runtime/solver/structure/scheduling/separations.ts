@@ -1,7 +1,9 @@
 /** Constraints between two activities, read as how far apart their starts must be. */
-import { evaluateOperator, type Node, Op, operatorOf } from "../../../model/index.ts";
+import { type Node, Op, operatorOf } from "../../../model/index.ts";
 import { checkpoint } from "../../core/interruption.ts";
-import { difference } from "../../core/linear-form.ts";
+import { difference, type Weighted } from "../../core/linear-form.ts";
+import { leavesUnder, MIXED } from "../expressions/dependencies.ts";
+import { compileFormula } from "../expressions/formula.ts";
 import type { Activity, ActivityMode } from "./activities.ts";
 import { isLevel, isStraight, type Line, type Reader } from "./reader.ts";
 
@@ -24,9 +26,16 @@ export interface Pair {
   readonly ordering?: { readonly activity: Activity; readonly rule: Rule<Separation> };
 }
 
+/** One of the two conditions that a node joins, which is read in its place. */
+interface Half {
+  readonly node: Node;
+  readonly side: number;
+}
+
 const FREE: Separation = { forward: -Infinity, backward: -Infinity };
 const NEVER: Separation = { forward: Infinity, backward: Infinity };
 const DEEPEST = 6;
+const MOST_LEVEL_NODES = 200;
 const PAIRS_BETWEEN_CHECKPOINTS = 1 << 10;
 
 function either(a: Separation | undefined, b: Separation | undefined): Separation | undefined {
@@ -61,8 +70,25 @@ export function findPairs(reader: Reader, constraints: readonly Node[]): Pair[] 
   }
   return groups.flatMap((group, index) => {
     if (index % PAIRS_BETWEEN_CHECKPOINTS === 0) checkpoint();
-    return readPair(reader, group.parties, group.constraints) ?? [];
+    return (
+      readPair(reader, group.parties, group.constraints) ??
+      readHalves(reader, group.parties, group.constraints)
+    );
   });
+}
+
+/** A constraint that limits a difference from both sides, such as an equality, as two pairs. */
+function readHalves(reader: Reader, parties: readonly Activity[], constraints: Node[]): Pair[] {
+  const { graph } = reader;
+  const isTwoSided = (node: Node): boolean =>
+    reader.isMixed(node) &&
+    reader.activities.startUnder[node] === MIXED &&
+    (graph.op(node) === Op.Eq || (graph.op(node) === Op.And && graph.arity(node) === 2));
+  const isLeaf = (node: Node): boolean => isTwoSided(node) || !reader.isMixed(node);
+  const [node] = leavesUnder(graph, constraints, isLeaf, MOST_LEVEL_NODES)?.filter(isTwoSided) ?? [];
+  if (node === undefined || parties.length > 2) return [];
+  const halves = [0, 1].map((side) => readPair(reader, parties, constraints, { node, side }));
+  return halves.every((half) => half !== undefined) ? halves : [];
 }
 
 function partiesOf(reader: Reader, constraint: Node): Activity[] | undefined {
@@ -72,7 +98,8 @@ function partiesOf(reader: Reader, constraint: Node): Activity[] | undefined {
     if (reader.isData(node)) return true;
     const owner = reader.ownerOf(node);
     if (owner) return parties.includes(owner) || parties.push(owner) <= 3;
-    if (depth > DEEPEST || graph.isDecision(node) || !operatorOf(graph.op(node)).code) return false;
+    const op = graph.op(node);
+    if (depth > DEEPEST || graph.isDecision(node) || (op !== Op.At && !operatorOf(op).code)) return false;
     return graph.operands(node).every((operand) => visit(operand, depth + 1));
   };
   if (!visit(constraint, 0)) return undefined;
@@ -106,7 +133,12 @@ function plainSeparation(
   return isForward ? { forward: gap, backward: Infinity } : { forward: Infinity, backward: gap };
 }
 
-function readPair(reader: Reader, parties: readonly Activity[], constraints: Node[]): Pair | undefined {
+function readPair(
+  reader: Reader,
+  parties: readonly Activity[],
+  constraints: Node[],
+  half?: Half,
+): Pair | undefined {
   const [first, second, ordering] = parties;
   if (!ordering && first.modes.length === 1 && second.modes.length === 1) {
     const [[a], [b]] = [first.modes, second.modes];
@@ -114,7 +146,7 @@ function readPair(reader: Reader, parties: readonly Activity[], constraints: Nod
     if (forward !== Infinity || backward !== Infinity)
       return { constraints, first, second, cases: [{ forward, backward, first: a, second: b }] };
   }
-  const rules = constraints.map((constraint) => ruleOf(reader, parties, constraint));
+  const rules = constraints.map((constraint) => ruleOf(reader, parties, constraint, half));
   const rule: Rule<Separation> = (modes) =>
     rules.reduce<Separation | undefined>((all, each) => both(all, each(modes)), FREE);
   const cases: Pair["cases"][number][] = [];
@@ -149,20 +181,27 @@ function levelOf(reader: Reader, parties: readonly Activity[], node: Node): Rule
       return isLevel(line) ? line.offset : undefined;
     };
   }
-  if (!reader.isMixed(node)) return () => undefined;
-  const parts = graph.operands(node).map((operand) => levelOf(reader, parties, operand));
+  const isOwned = (each: Node): boolean => reader.ownerOf(each) !== undefined;
+  const leaves = leavesUnder(graph, [node], isOwned, MOST_LEVEL_NODES);
+  const formula = leaves && compileFormula(graph, node, leaves);
+  if (!formula) return () => undefined;
+  const parts = leaves.map((leaf) => levelOf(reader, parties, leaf));
   return (modes) => {
     const values = parts.map((part) => part(modes));
-    if (!values.every((value) => value !== undefined)) return undefined;
-    return evaluateOperator(graph.op(node), values, graph.payload(node)) as number;
+    return values.every((value) => value !== undefined) ? formula(values) : undefined;
   };
 }
 
-function ruleOf(reader: Reader, parties: readonly Activity[], node: Node): Rule<Separation> {
+function ruleOf(reader: Reader, parties: readonly Activity[], node: Node, half?: Half): Rule<Separation> {
   const { graph } = reader;
   const op = reader.isMixed(node) ? graph.op(node) : undefined;
-  if (op === Op.Leq) return inequality(reader, parties, node);
-  const inner = (operand: Node): Rule<Separation> => ruleOf(reader, parties, operand);
+  if (op === Op.Leq) return inequality(reader, parties, difference(graph, node));
+  const inner = (operand: Node): Rule<Separation> => ruleOf(reader, parties, operand, half);
+  if (node === half?.node) {
+    if (op === Op.And) return inner(graph.operand(node, half.side));
+    const signed = difference(graph, node).map(([term, sign]): Weighted => [term, half.side ? -sign : sign]);
+    return inequality(reader, parties, signed);
+  }
   if (op === Op.Or || op === Op.And) {
     const parts = graph.operands(node).map(inner);
     const combine = op === Op.Or ? either : both;
@@ -177,8 +216,8 @@ function ruleOf(reader: Reader, parties: readonly Activity[], node: Node): Rule<
   };
 }
 
-function inequality(reader: Reader, parties: readonly Activity[], node: Node): Rule<Separation> {
-  const { offset, owned, others } = reader.rowOf(difference(reader.graph, node));
+function inequality(reader: Reader, parties: readonly Activity[], terms: Weighted[]): Rule<Separation> {
+  const { offset, owned, others } = reader.rowOf(terms);
   const sides = parties.map((party) => byMode(party, (mode) => reader.sum(owned.get(party) ?? [], mode)));
   const shared = others.map(([term]) => levelOf(reader, parties, term));
   return (modes) => {

@@ -4,9 +4,10 @@ import type { Problem } from "../../core/problem.ts";
 import { Activities, type Activity, type ActivityMode } from "./activities.ts";
 import { readChecks } from "./capacity-checks.ts";
 import { Choices } from "./choices.ts";
-import { Conflicts, isDisjunction } from "./cliques.ts";
+import { Conflicts, isDisjunction, touchingPairs } from "./cliques.ts";
+import { fixFreeLengths, splitByStart } from "./lengths.ts";
 import { findMachineLists, joinItems, type MachineList } from "./machine-lists.ts";
-import { isOneWay } from "./precedences.ts";
+import { isOneWay, leastGaps } from "./precedences.ts";
 import { Reader } from "./reader.ts";
 import { type Cumulative, findCumulatives } from "./resources.ts";
 import { findPairs, type Pair } from "./separations.ts";
@@ -17,6 +18,8 @@ export interface Structure {
   readonly reader: Reader;
   readonly windows: Windows;
   readonly tasks: readonly Activity[];
+  /** Those that are neither of the next two. */
+  readonly otherPairs: readonly Pair[];
   readonly oneWayPairs: readonly Pair[];
   readonly disjunctions: readonly Pair[];
   readonly conflicts: Conflicts;
@@ -27,6 +30,7 @@ export interface Structure {
   readonly checkCounts: ReadonlyMap<Node, number>;
   /** Of several modes that leave a task out, only one was kept. */
   readonly dropsAbsences: boolean;
+  readonly cutsLengths: boolean;
 }
 
 interface Gap {
@@ -42,6 +46,8 @@ export function findStructure(problem: Problem): Structure | undefined {
   const listRules = findListRules(problem);
   for (const { steps } of listRules) for (const step of steps) joinItems(graph, step, choices, activities);
   const reader = new Reader(problem, choices, activities);
+  const cutsLengths = !fixFreeLengths(reader);
+  splitByStart(reader);
 
   const windows = new Windows(reader);
   const shared: Node[] = [];
@@ -50,6 +56,7 @@ export function findStructure(problem: Problem): Structure | undefined {
     if (!owner) shared.push(constraint);
     else if (owner.starts.length > 0) windows.add(owner, constraint);
   }
+  for (const constraint of shared) windows.addOverItems(constraint);
   const pairs = findPairs(reader, shared);
   const paired = new Set(pairs.flatMap((pair) => pair.constraints));
   const checked = shared.map((constraint) => (paired.has(constraint) ? [] : readChecks(reader, constraint)));
@@ -59,26 +66,36 @@ export function findStructure(problem: Problem): Structure | undefined {
 
   // A resource fixes a duration. A machine only limits it, and the rest of a gap is set-up time.
   const fits = (mode: ActivityMode, gap: number): boolean => !(mode.duration > gap);
-  const machineLists = findMachineLists(reader, listRules, fits);
-  const disjunctions = pairs.filter(
-    (pair) =>
+  const machineLists = findMachineLists(reader, listRules, fits, leastGaps(pairs));
+  const [disjunctions, oneWayPairs, otherPairs]: Pair[][] = [[], [], []];
+  const touching = touchingPairs(pairs);
+  for (const pair of pairs) {
+    const sharesMachine =
+      !touching.has(pair) &&
       isDisjunction(pair) &&
-      pair.cases.every((each) => fits(each.first, each.forward) && fits(each.second, each.backward)),
-  );
+      pair.cases.every((each) => fits(each.first, each.forward) && fits(each.second, each.backward));
+    (sharesMachine ? disjunctions : isOneWay(pair) ? oneWayPairs : otherPairs).push(pair);
+  }
   if (machineLists.length + disjunctions.length + checks.length === 0) return undefined;
   const gaps = shortestGaps(machineLists, disjunctions);
+  // A task that blocks its machine lasts until its successor may start.
+  const blocked = new Map<ActivityMode, number>();
+  for (const { items, relievers, reaches, least } of machineLists.flatMap(({ spacings }) => spacings)) {
+    const blockers = new Set(relievers.map((reliever, item) => reliever && items[item]));
+    for (const [mode, reach] of reaches) if (blockers.has(mode.activity)) blocked.set(mode, reach - least);
+  }
   for (const mode of activities.all.flatMap(({ modes }) => modes)) {
     if (!Number.isNaN(mode.duration)) continue;
-    const stated = reader.statedDuration(mode);
+    const stated = blocked.get(mode) ?? reader.statedDuration(mode);
     const gap = gaps.get(mode);
     const mayHideSetup = gap?.varies || mode.activity.isInterval || mode.activity.modes.length > 1;
     mode.duration = gap ? Math.min((mayHideSetup && stated) || gap.least, gap.least) : (stated ?? 0);
   }
 
   const cumulatives = findCumulatives(checks);
-  const oneWayPairs = pairs.filter(isOneWay);
   const busy = new Set([...gaps.keys(), ...cumulatives.flatMap(({ amounts }) => [...amounts.keys()])]);
-  for (const { cases } of oneWayPairs) for (const { first, second } of cases) busy.add(first).add(second);
+  for (const { cases } of [...oneWayPairs, ...otherPairs])
+    for (const { first, second } of cases) busy.add(first).add(second);
   const tasks = activities.all.filter(({ modes }) =>
     modes.some((mode) => busy.has(mode) || mode.duration > 0),
   );
@@ -100,6 +117,7 @@ export function findStructure(problem: Problem): Structure | undefined {
     reader,
     windows,
     tasks,
+    otherPairs,
     oneWayPairs,
     disjunctions,
     conflicts,
@@ -108,6 +126,7 @@ export function findStructure(problem: Problem): Structure | undefined {
     cumulatives,
     checkCounts,
     dropsAbsences,
+    cutsLengths,
   };
 }
 

@@ -44,7 +44,7 @@ export class Translation {
     const settled = new Set(machineLists.map(({ list }) => list));
     const orderings = orderedPairs.flatMap(({ ordering }) => ordering?.activity ?? []);
     for (const { starts, choices } of [...tasks, ...orderings]) {
-      for (const start of starts) settled.add(start);
+      for (const start of starts) settled.add(start).add(reader.activities.lengths.get(start) ?? start);
       for (const { decision } of choices.flatMap(({ options }) => options)) {
         if (decision === NONE || settled.has(decision)) continue;
         (isCollectionDecision(graph, decision) ? this.holders : settled).add(decision);
@@ -87,6 +87,9 @@ export class Translation {
     const startOf = (task: number): number => (chosenModes[task] === NONE ? idleStarts[task] : starts[task]);
     modes.forEach((mode, task) => {
       choose(mode);
+      if (mode.known.size > 0)
+        for (const [node, value] of mode.known)
+          if (graph.isDecision(node)) values[this.placeOf(node)] = value;
       for (const start of mode.activity.starts) {
         const { lower, upper } = this.reader.problem.bounds;
         values[this.placeOf(start)] = Math.max(lower[start], Math.min(upper[start], startOf(task)));
@@ -123,13 +126,21 @@ export class Translation {
     const holds = ({ decision, value }: Option): boolean =>
       decision !== NONE &&
       (typeof read(decision) === "number" ? read(decision) === value : positionsIn(decision).has(value));
+    const agrees = ({ start, lower, upper, known }: ActivityMode): boolean =>
+      lower <= (read(start) as number) &&
+      (read(start) as number) <= upper &&
+      [...known].every(([node, value]) => !this.places.has(node) || read(node) === value);
     const chosenModes = new Int32Array(tasks.length);
     const starts = new Float64Array(tasks.length);
     const sequences: number[][] = Array.from({ length: machineCount }, () => []);
     const modes = tasks.map((activity, task) => {
       const chosen = activity.choices.map(({ options }) => options.find(holds) ?? NOTHING);
+      const alike = activity.modes.filter(({ options }) =>
+        options.every((option, k) => option === chosen[k]),
+      );
       const mode =
-        activity.modes.find(({ options }) => options.every((option, k) => option === chosen[k])) ??
+        alike.find(agrees) ??
+        alike[0] ??
         activity.modes.find(({ isAbsent }) => isAbsent) ??
         activity.modes[0];
       chosenModes[task] = this.presentModes[task].indexOf(mode);

@@ -5,41 +5,31 @@ import { difference } from "../../core/linear-form.ts";
 import { isCollectionDecision } from "../../core/problem.ts";
 import { NONE } from "../expressions/dependencies.ts";
 import type { Activity, ActivityMode } from "./activities.ts";
+import { findItemRules, type ItemRule } from "./item-rules.ts";
+import { ALWAYS, complement, type Periods, union } from "./periods.ts";
 import { isLevel, isStraight, type Reader } from "./reader.ts";
-import type { Task } from "./scheduling.ts";
+import type { Calendar, Task } from "./scheduling.ts";
 
-/** Ascending `[from, to)` periods that do not touch. */
-type Periods = (readonly [from: number, to: number])[];
-
-const ALWAYS: Periods = [[-Infinity, Infinity]];
 const MOST_TRIED_STARTS = 300_000;
 const DEEPEST = 8;
 
-function union(periods: Periods): Periods {
-  const merged: [number, number][] = [];
-  for (const [from, to] of [...periods].sort((a, b) => (a[0] < b[0] ? -1 : 1))) {
-    const last = merged.at(-1);
-    if (last && from <= last[1]) last[1] = Math.max(last[1], to);
-    else if (from < to) merged.push([from, to]);
-  }
-  return merged;
-}
+/** The starts that a rule bars in a mode, if they can be told. */
+type Barring = (mode: ActivityMode) => Periods | undefined;
 
-function complement(periods: Periods): Periods {
-  const edges = [-Infinity, ...periods.flat(), Infinity];
-  const gaps: Periods = [];
-  for (let k = 0; k < edges.length; k += 2) if (edges[k] < edges[k + 1]) gaps.push([edges[k], edges[k + 1]]);
-  return gaps;
+export interface Limits extends Pick<Task, "release" | "deadline" | "breaks"> {
+  /** By present mode. */
+  readonly calendars: readonly (Calendar | undefined)[];
 }
 
 const outside = ({ lower, upper }: ActivityMode): Periods => complement([[lower, upper + 1]]);
 
 export class Windows {
-  /** By activity and constraint: the starts that it bars, by the index of the mode. */
-  private readonly rules = new Map<Activity, Map<Node, Periods[]>>();
-  /** By activity: the constraints that did no more than bar modes. */
-  private readonly spent = new Map<Activity, Node[]>();
+  /** By activity and rule: the starts that it bars, by the index of the mode. */
+  private readonly rules = new Map<Activity, Periods[][]>();
+  /** By constraint: the activities that it was read for. */
+  private readonly subjects = new Map<Node, Activity[]>();
   private readonly opaque: Node[] = [];
+  private budget = MOST_TRIED_STARTS;
   /** Some mode lost starts, because all modes of a task share one window. */
   isNarrowed = false;
 
@@ -47,50 +37,72 @@ export class Windows {
 
   /** Drops the modes that the constraint bars altogether. */
   add(activity: Activity, constraint: Node): void {
-    if (!this.record(activity, constraint, (mode) => this.barred(constraint, mode, 0)))
-      this.opaque.push(constraint);
+    if (this.record(activity, (mode) => this.barred(constraint, mode, 0)))
+      this.subjects.set(constraint, [activity]);
+    else this.opaque.push(constraint);
+  }
+
+  /** Reads a constraint if it states a rule for each item of a collection. */
+  addOverItems(constraint: Node): void {
+    const { reader } = this;
+    const isRead = ({ activity, body, item, value, appliesTo }: ItemRule): boolean =>
+      reader.withValue(item, value, () =>
+        this.record(activity, (mode) => {
+          if (!appliesTo(mode)) return [];
+          return this.barred(body, mode, 0) ?? this.tried(mode, (start) => reader.valueAt(body, mode, start));
+        }),
+      );
+    const rules = findItemRules(reader, constraint);
+    if (rules?.every(isRead))
+      this.subjects.set(
+        constraint,
+        rules.map(({ activity }) => activity),
+      );
   }
 
   /** Reads what is left, such as a look-up in a calendar, by trying every start. */
   tabulate(): void {
     const { graph } = this.reader;
     const evaluator = new Evaluator(graph);
-    let budget = MOST_TRIED_STARTS;
     for (const constraint of this.opaque) {
       const activity = this.reader.ownerOf(constraint) as Activity;
-      this.record(activity, constraint, (mode) => {
-        if (mode.upper - mode.lower > budget || activity.starts.length > 1) return undefined;
-        budget -= mode.upper - mode.lower;
+      const barring: Barring = (mode) => {
         for (const { decision } of activity.choices.flatMap(({ options }) => options))
           if (decision !== NONE) evaluator.assign(decision, isCollectionDecision(graph, decision) ? [] : 0);
         for (const { decision, value } of mode.options.filter((option) => option.decision !== NONE))
           evaluator.assign(decision, isCollectionDecision(graph, decision) ? [value] : value);
-        const periods: Periods = [];
-        for (let start = mode.lower; start <= mode.upper; start++) {
+        for (const [node, value] of mode.known) if (graph.isDecision(node)) evaluator.assign(node, value);
+        return this.tried(mode, (start) => {
           evaluator.assign(mode.start, start);
-          if (evaluator.valueOf(constraint) !== 1) periods.push([start, start + 1]);
-        }
-        return union([...periods, ...outside(mode)]);
-      });
+          return evaluator.valueOf(constraint) as number;
+        });
+      };
+      if (activity.starts.length === 1 && this.record(activity, barring))
+        this.subjects.set(constraint, [activity]);
     }
+  }
+
+  /** The constraints that the limits of the tasks state in full. */
+  understood(): Node[] {
+    const areTasks = (activities: Activity[]): boolean => activities.every(({ task }) => task !== NONE);
+    return [...this.subjects].filter(([, activities]) => areTasks(activities)).map(([node]) => node);
   }
 
   /** The first start that a mode allows. */
   firstStart(mode: ActivityMode): number {
-    const rules = [...(this.rules.get(mode.activity)?.values() ?? [])];
+    const rules = this.rules.get(mode.activity) ?? [];
     const [[, first]] = union([...outside(mode), ...rules.flatMap((barred) => barred[mode.index])]);
     return Math.min(first, mode.upper);
   }
 
-  /** Adds to `understood` the constraints that the result states in full. */
-  limitsOf(activity: Activity, understood: Set<Node>): Pick<Task, "release" | "deadline" | "breaks"> {
-    for (const constraint of this.spent.get(activity) ?? []) understood.add(constraint);
+  limitsOf(activity: Activity): Limits {
     const modes = activity.presentModes;
     let release = Math.min(...modes.map(({ lower }) => lower));
     let deadline = Math.max(...modes.map(({ upper, duration }) => upper + duration));
-    const breaks: Periods = [];
-    const read: [Node, number, number][] = [];
-    for (const [constraint, barred] of this.rules.get(activity) ?? []) {
+    let breaks: Periods = [];
+    const irregular: Periods[][] = [];
+    const rules = this.rules.get(activity) ?? [];
+    for (const barred of rules) {
       const limits = modes.map((mode) => limitsIn(barred[mode.index], mode));
       release = Math.max(release, Math.min(...limits.map((each) => each.release)));
       deadline = Math.min(deadline, Math.max(...limits.map((each) => each.deadline)));
@@ -98,27 +110,43 @@ export class Windows {
       const areBreaks =
         limits.every((each) => each.gaps.join() === gaps.join()) &&
         gaps.every(([from, to]) => from < to && modes.every(({ duration }) => duration > 0));
-      if (!areBreaks) continue;
-      for (const gap of gaps) breaks.push(gap);
-      const latestRelease = Math.max(...limits.map((each) => each.release));
-      read.push([constraint, latestRelease, Math.min(...limits.map((each) => each.deadline))]);
+      if (areBreaks) breaks = breaks.concat(gaps);
+      const isUnbounded = ([from, to]: Periods[number]): boolean => from === -Infinity || to === Infinity;
+      irregular.push(areBreaks ? barred.map((periods) => periods.filter(isUnbounded)) : barred);
     }
     // No residual could hold a start in its domain.
-    for (const { lower, upper, duration } of modes) {
+    for (const { start, duration } of modes) {
+      const [lower, upper] = this.reader.graph.boundsOf(start);
       this.isNarrowed ||= lower > release || upper + duration < deadline;
       release = Math.max(release, lower);
       deadline = Math.min(deadline, upper + duration);
     }
-    for (const [constraint, first, last] of read)
-      if (first <= release && last >= deadline) understood.add(constraint);
-    return { release, deadline, breaks: union(breaks) };
+    const calendars = modes.map((mode) => {
+      const barred = union([...outside(mode), ...irregular.flatMap((each) => each[mode.index])]);
+      const lastStart = (barred.at(-1) as Periods[number])[0] - 1;
+      const barredStarts = barred.slice(0, -1).filter(([, to]) => to > release);
+      if (barredStarts.length === 0 && lastStart + mode.duration >= deadline) return undefined;
+      const sequel = modes.findIndex(
+        (other) => other.lower > mode.upper && isSameWay(other, mode, this.reader),
+      );
+      return { barredStarts, lastStart, sequel: sequel < 0 ? undefined : sequel };
+    });
+    return { release, deadline, breaks: union(breaks), calendars };
   }
 
-  private record(
-    activity: Activity,
-    constraint: Node,
-    barredIn: (mode: ActivityMode) => Periods | undefined,
-  ): boolean {
+  private tried(mode: ActivityMode, valueAt: (start: number) => number | undefined): Periods | undefined {
+    if (mode.upper - mode.lower > this.budget) return undefined;
+    this.budget -= mode.upper - mode.lower;
+    const periods: [number, number][] = [];
+    for (let start = mode.lower; start <= mode.upper; start++) {
+      const value = valueAt(start);
+      if (value === undefined) return undefined;
+      if (value !== 1) periods.push([start, start + 1]);
+    }
+    return union([...periods, ...outside(mode)]);
+  }
+
+  private record(activity: Activity, barredIn: Barring): boolean {
     const barred: Periods[] = [];
     const left: ActivityMode[] = [];
     for (const mode of activity.modes) {
@@ -127,13 +155,10 @@ export class Windows {
       barred[mode.index] = periods;
       if (!periods.some(([from, to]) => from <= mode.lower && mode.upper < to)) left.push(mode);
     }
-    if (left.every((mode) => mode.isAbsent)) return true;
+    if (left.every((mode) => mode.isAbsent)) return false;
     activity.modes = left;
-    if (left.every((mode) => barred[mode.index].length === 0)) {
-      this.spent.set(activity, [...(this.spent.get(activity) ?? []), constraint]);
-      return true;
-    }
-    this.rules.set(activity, (this.rules.get(activity) ?? new Map()).set(constraint, barred));
+    if (left.some((mode) => barred[mode.index].length > 0))
+      this.rules.set(activity, [...(this.rules.get(activity) ?? []), barred]);
     return true;
   }
 
@@ -151,20 +176,27 @@ export class Windows {
       return [excess.slope > 0 ? [Math.floor(zero) + 1, Infinity] : [-Infinity, Math.ceil(zero)]];
     }
     const isNegation = op === Op.Not && !reader.problem.bounds.partial[node];
-    if (op !== Op.And && op !== Op.Or && !isNegation) return undefined;
-    const parts = graph.operands(node).map((operand) => this.barred(operand, mode, depth + 1));
-    if (!parts.every((part) => part !== undefined)) return undefined;
+    const junction = op === Op.Fold ? graph.payload(node) : op;
+    if (junction !== Op.And && junction !== Op.Or && !isNegation) return undefined;
+    const inner = (operand: Node): Periods | undefined => this.barred(operand, mode, depth + 1);
+    const parts = op === Op.Fold ? reader.overRange(node, mode, inner) : graph.operands(node).map(inner);
+    if (!parts?.every((part) => part !== undefined)) return undefined;
     if (isNegation) return complement(parts[0]);
-    return op === Op.And ? union(parts.flat()) : complement(union(parts.flatMap(complement)));
+    return junction === Op.And ? union(parts.flat()) : complement(union(parts.flatMap(complement)));
   }
 }
+
+/** Whether two modes make the same decisions, apart from the start. */
+const isSameWay = (one: ActivityMode, other: ActivityMode, { graph }: Reader): boolean =>
+  one.options === other.options &&
+  [...one.known].every(([node, value]) => !graph.isDecision(node) || other.known.get(node) === value);
 
 /** Barred starts as limits on the whole task. A gap is a break only if it is not empty. */
 function limitsIn(
   barred: Periods,
   { duration }: ActivityMode,
 ): { release: number; deadline: number; gaps: Periods } {
-  const limits = { release: -Infinity, deadline: Infinity, gaps: [] as Periods };
+  const limits = { release: -Infinity, deadline: Infinity, gaps: [] as [number, number][] };
   for (const [from, to] of barred) {
     if (from === -Infinity) limits.release = to;
     else if (to === Infinity) limits.deadline = from - 1 + duration;

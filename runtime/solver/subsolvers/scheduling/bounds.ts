@@ -29,11 +29,12 @@ export function boundsOf(problem: Problem, scheduling: Scheduling, setups: reado
     for (const { task, offset } of certain) exits[task] = Math.max(exits[task], offset);
     return Math.max(floor, critical, new Loads(scheduling, setups, paths, paths.tailsTo(exits)).bound());
   };
-  return objectives.map(({ offset, endCosts, residual }, rank) => {
+  return objectives.map(({ offset, endCosts, startCosts, residual }, rank) => {
     const { lower, upper } = problem.bounds;
     const terms = [
       offset,
-      ...endCosts.map((cost) => cost.weight * latestOf(cost)),
+      ...endCosts.map((cost) => cost.curve?.(latestOf(cost)) ?? cost.weight * latestOf(cost)),
+      ...startCosts.map(({ task, least }) => (tasks[task].isOptional ? Math.min(0, least) : least)),
       ...residual.map(([node, weight]) => weight * (weight > 0 ? lower[node] : upper[node])),
       ...tasks.map(({ modes, isOptional }) =>
         Math.min(

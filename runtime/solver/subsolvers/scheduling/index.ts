@@ -1,19 +1,22 @@
-import { type Graph, type Node, Op } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
-import { inTurns } from "../../search/time-slicer.ts";
+import { inTurns, takeTurn, type WeightedSearch } from "../../search/time-slicer.ts";
 import { describeScheduling, recogniseScheduling } from "../../structure/scheduling/index.ts";
-import type { Scheduling } from "../../structure/scheduling/scheduling.ts";
+import type { Scheduling, Task } from "../../structure/scheduling/scheduling.ts";
 import { boundsOf } from "./bounds.ts";
-import { hasResidual } from "./core/evaluator.ts";
+import { hasResidual, needsTimetable, ScheduleEvaluator } from "./core/evaluator.ts";
 import { setupRanges } from "./core/setups.ts";
-import { startProjectSearch } from "./project/index.ts";
+import { searchProject } from "./project/index.ts";
 import { startShopSearches } from "./shop/index.ts";
 import { Shop } from "./shop/shop.ts";
+import { TimetableSearch } from "./timetable/index.ts";
 
 const WHOLE_SHARE = 30;
 const PARTIAL_SHARE = 4;
-const PER_TASK = "If the rule is the same on every machine, state it once for each task, without the list.";
+/** Against 1 for timetables: the genetic algorithm's, on a plain makespan, on other costs, and where it is misled. */
+const MAKESPAN_WEIGHT = 10;
+const EVEN_WEIGHT = 1;
+const IDLE_WEIGHT = 0.1;
 
 /** Searches orders of tasks, and derives their start times. */
 export const scheduleSubsolver: Subsolver = {
@@ -21,26 +24,21 @@ export const scheduleSubsolver: Subsolver = {
   plan(problem) {
     const scheduling = recogniseScheduling(problem);
     if (!scheduling) return undefined;
-    const isWhole = scheduling.otherDecisions.length === 0 && !hasResidual(scheduling);
+    const isWhole =
+      scheduling.otherDecisions.length === 0 && !hasResidual(scheduling) && !scheduling.cutsLengths;
     return {
       structure: describeScheduling(scheduling),
       residual: () => ({
         violations: scheduling.residualViolations,
         terms: scheduling.objectives.flatMap(({ residual }) => residual.map(([term]) => term)),
         expressions: scheduling.otherDecisions,
-        hintOn: (node) => (isRuleOverList(problem.graph, node) ? PER_TASK : undefined),
       }),
       share: () => (isWhole ? WHOLE_SHARE : PARTIAL_SHARE),
       start: (session) => start(problem, scheduling, session),
     };
   },
-  refusal: () => ({ reason: "it found no tasks of fixed lengths that share a machine or a resource" }),
+  refusal: () => ({ reason: "it found no tasks that share a machine or a resource" }),
 };
-
-const isRuleOverList = (graph: Graph, node: Node): boolean =>
-  graph.op(node) === Op.Fold &&
-  graph.payload(node) === Op.And &&
-  graph.op(graph.operand(node, 0)) === Op.ListDecision;
 
 function start(problem: Problem, scheduling: Scheduling, session: Session): Search {
   const setups = setupRanges(scheduling);
@@ -49,18 +47,33 @@ function start(problem: Problem, scheduling: Scheduling, session: Session): Sear
     if (Number.isFinite(bound)) session.proveBound(rank, bound);
   });
   const shop = Shop.of(scheduling, setups);
-  if (!shop) return startProjectSearch(problem, scheduling, session);
-  const searches = startShopSearches(problem, shop, session);
-  // Only the project search starts tasks later than it must, and varies the other decisions.
-  if (hasResidual(scheduling)) {
-    const project = startProjectSearch(problem, scheduling, session);
-    searches.push({
-      takeTurn() {
-        project.run();
-        return true;
-      },
-      weight: () => 1,
-    });
+  const isExact = !hasResidual(scheduling) && !needsTimetable(scheduling);
+  const searches = shop
+    ? startShopSearches(problem, shop, session)
+    : startProjectSearch(problem, scheduling, session);
+  const isShopEnough = shop && scheduling.tasks.every(({ breaks }) => breaks.length === 0);
+  if (!isExact || !(shop ? isShopEnough : isPlainMakespan(scheduling))) {
+    const steps = new TimetableSearch(problem, scheduling, session).search();
+    const timetables = { takeTurn: () => takeTurn(steps, session), weight: () => 1 };
+    // It goes first unless another search has a feasible schedule already.
+    searches.splice(session.bestCosts[0] === 0 ? searches.length : 0, 0, timetables);
   }
   return inTurns(searches);
+}
+
+function startProjectSearch(problem: Problem, scheduling: Scheduling, session: Session): WeightedSearch[] {
+  if (scheduling.tasks.some(({ blocksUntil }) => blocksUntil !== undefined)) return [];
+  const evaluator = new ScheduleEvaluator(problem, scheduling, session);
+  const steps = searchProject(scheduling, evaluator, session);
+  const ownWeight = isPlainMakespan(scheduling) ? MAKESPAN_WEIGHT : EVEN_WEIGHT;
+  return [
+    { takeTurn: () => takeTurn(steps, session), weight: () => (evaluator.isPlain ? ownWeight : IDLE_WEIGHT) },
+  ];
+}
+
+/** Forward-backward improvement is at its best on these. */
+function isPlainMakespan({ objectives, tasks }: Scheduling): boolean {
+  const hasChoice = ({ modes, isOptional }: Task): boolean =>
+    isOptional || modes.filter(({ calendar }) => calendar?.sequel === undefined).length > 1;
+  return objectives.length === 1 && objectives[0].endCosts.length === 1 && !tasks.some(hasChoice);
 }

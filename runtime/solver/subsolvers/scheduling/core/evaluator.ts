@@ -5,25 +5,44 @@ import type { Session } from "../../../core/subsolver.ts";
 import { checkNetwork } from "../../../evaluation/index.ts";
 import { addTotals, rankedResidual } from "../../../search/ranked-residual.ts";
 import type { Residual } from "../../../search/residual.ts";
+import { avoid } from "../../../structure/scheduling/periods.ts";
 import type { Objective, Schedule, Scheduling } from "../../../structure/scheduling/scheduling.ts";
+
+/** Costs that the searches for early schedules do not aim at are slight up to this share of their objective. */
+const SLIGHT_SHARE = 0.01;
 
 /** Whether the model says more than recognition understood, so that an early schedule may not be the best. */
 export function hasResidual({ residualViolations, objectives }: Scheduling): boolean {
   return residualViolations.length > 0 || objectives.some(({ residual }) => residual.length > 0);
 }
 
+/** Whether there are rules or costs that only timetables provide for. */
+export function needsTimetable({ tasks, distances, objectives }: Scheduling): boolean {
+  return (
+    distances.length > 0 ||
+    objectives.some(({ startCosts }) => startCosts.length > 0) ||
+    tasks.some(
+      ({ modes, blocksUntil }) => blocksUntil !== undefined || modes.some(({ calendar }) => calendar),
+    )
+  );
+}
+
 /**
- * Gives schedules their true costs, and offers them. A schedule must keep its precedences, releases, breaks,
- * machines and resources; deadlines and the residual may be violated.
+ * Gives schedules their true costs, and offers them. A schedule must keep its precedences, releases, machines and
+ * resources; deadlines, calendars, distances and the residual may be violated.
  */
 export class ScheduleEvaluator {
   /** Those of the latest schedule. The array is reused. */
   readonly costs: number[];
   /** Holds the values of the decisions that a schedule does not determine. Replace it, never edit it. */
   base: Assignment;
+  /** Whether the latest schedule broke no rule but deadlines, and had only slight costs beside those of ends and modes. */
+  isPlain = true;
   private readonly residual: Residual | undefined;
   private readonly ends: Float64Array;
   private readonly hasModeCosts: boolean;
+  /** The tasks with breaks or a calendar. */
+  private readonly restricted: number[];
   /** Positions in `problem.decisions`. */
   private readonly others: number[];
 
@@ -39,6 +58,9 @@ export class ScheduleEvaluator {
     this.base = session.bestAssignment();
     this.ends = new Float64Array(tasks.length);
     this.hasModeCosts = tasks.some(({ modes }) => modes.some(({ costs }) => costs.some(Boolean)));
+    this.restricted = [...tasks.keys()].filter(
+      (task) => tasks[task].breaks.length > 0 || tasks[task].modes.some(({ calendar }) => calendar),
+    );
     const others = new Set(otherDecisions);
     this.others = [...problem.decisions.keys()].filter((index) => others.has(problem.decisions[index]));
   }
@@ -54,12 +76,24 @@ export class ScheduleEvaluator {
       ends[task] = mode < 0 ? Number.NEGATIVE_INFINITY : starts[task] + tasks[task].modes[mode].duration;
       if (ends[task] > tasks[task].deadline) costs[0] += ends[task] - tasks[task].deadline;
     }
+    const lateness = costs[0];
+    costs[0] += this.calendarViolation(schedule) + this.distanceViolation(schedule);
     // Beyond a deadline, a start may lie outside its decision's domain, and so cannot be offered.
     const isExpressible = costs[0] === 0;
     for (let rank = 0; rank < objectives.length; rank++) {
       costs[rank + 1] = this.endCostOf(objectives[rank]) + this.modeCostOf(modes, rank);
     }
+    const plainCost = costs[1];
+    for (let rank = 0; rank < objectives.length; rank++) {
+      for (const cost of objectives[rank].startCosts) {
+        const value = modes[cost.task] < 0 ? 0 : cost.at(modes[cost.task], starts[cost.task]);
+        if (Number.isFinite(value)) costs[rank + 1] += value;
+        else costs[0]++;
+      }
+    }
     if (this.residual) this.addResidual(this.residual, this.assignmentOf(schedule));
+    this.isPlain =
+      costs[0] === lateness && !(Math.abs(costs[1] - plainCost) > SLIGHT_SHARE * Math.abs(plainCost));
     if (isExpressible && isBetter(costs, session.bestCosts)) this.offer(schedule);
     return costs;
   }
@@ -112,12 +146,38 @@ export class ScheduleEvaluator {
     return this.scheduling.assignmentOf(schedule, this.base);
   }
 
+  private calendarViolation({ modes, starts }: Schedule): number {
+    let total = 0;
+    for (const task of this.restricted) {
+      if (modes[task] < 0) continue;
+      const { breaks, modes: taskModes } = this.scheduling.tasks[task];
+      const { duration, calendar } = taskModes[modes[task]];
+      const start = starts[task];
+      if (breaks.length > 0) total += avoid(breaks, start, duration) - start;
+      if (calendar)
+        total += avoid(calendar.barredStarts, start, 1) - start + Math.max(0, start - calendar.lastStart);
+    }
+    return total;
+  }
+
+  private distanceViolation({ modes, starts }: Schedule): number {
+    const { tasks, distances } = this.scheduling;
+    let total = 0;
+    for (const { first, second, forward, backward } of distances) {
+      if (modes[first] < 0 || modes[second] < 0) continue;
+      const entry = modes[first] * tasks[second].modes.length + modes[second];
+      const gap = starts[second] - starts[first];
+      total += Math.max(0, Math.min(forward[entry] - gap, backward[entry] + gap));
+    }
+    return total;
+  }
+
   private endCostOf({ offset, endCosts }: Objective): number {
     let total = offset;
-    for (const { weight, floor, ends } of endCosts) {
+    for (const { weight, floor, ends, curve } of endCosts) {
       let latest = floor;
       for (const end of ends) latest = Math.max(latest, this.ends[end.task] + end.offset);
-      total += weight * latest;
+      total += curve ? curve(latest) : weight * latest;
     }
     return total > Number.NEGATIVE_INFINITY ? total : Number.POSITIVE_INFINITY;
   }

@@ -2,10 +2,10 @@ import { isBetter } from "../../../core/score.ts";
 import type { Session } from "../../../core/subsolver.ts";
 import type { Schedule, Scheduling } from "../../../structure/scheduling/scheduling.ts";
 import type { ScheduleEvaluator } from "../core/evaluator.ts";
-import { ActivityList, LEFT_OUT, NO_DELAY, QUICKEST } from "./activity-list.ts";
+import { latestStarts } from "../core/latest-starts.ts";
+import { ResourcePacking } from "../core/resource-packing.ts";
+import { ActivityList, LEFT_OUT, QUICKEST } from "./activity-list.ts";
 import { Generator } from "./generator.ts";
-import { latestStarts } from "./latest-starts.ts";
-import { ResourcePacking } from "./resource-packing.ts";
 
 /** Makes activity lists, and decodes them into evaluated schedules. */
 export class Decoder {
@@ -64,27 +64,24 @@ export class Decoder {
     const { random } = this.session;
     const span = priorities.reduce((a, b) => Math.max(a, b)) - priorities.reduce((a, b) => Math.min(a, b));
     const absence = noise * random.next();
-    this.scheduling.tasks.forEach(({ isOptional, modes }, task) => {
+    this.scheduling.tasks.forEach(({ isOptional }, task) => {
+      const count = this.forward.firstModeCounts[task];
       keys[task] = priorities[task] + noise * (span + 1) * random.next();
       if (isOptional && random.chance(absence)) solution.modes[task] = LEFT_OUT;
-      else
-        solution.modes[task] =
-          modes.length > 1 && random.chance(noise / 2) ? random.below(modes.length) : QUICKEST;
+      else solution.modes[task] = count > 1 && random.chance(noise / 2) ? random.below(count) : QUICKEST;
     });
-    solution.notBefore.fill(NO_DELAY);
     solution.list.set(this.topologicalOrder);
     this.forward.arcs.sort(solution.list, keys);
     this.evaluate(solution);
   }
 
-  /** Takes over the best solution of any subsolver. With `keepsDelays`, no task starts earlier than there. */
-  adoptBest(solution: ActivityList, keepsDelays: boolean): void {
+  /** Takes over the best solution of any subsolver. */
+  adoptBest(solution: ActivityList): void {
     const { modes, starts, sequences } = this.evaluator.adoptBest();
     const { tasks } = this.scheduling;
     tasks.forEach(({ isOptional }, task) => {
       solution.modes[task] = modes[task] >= 0 || isOptional ? modes[task] : QUICKEST;
       this.keys[task] = modes[task] >= 0 ? starts[task] : this.priorities[task];
-      solution.notBefore[task] = keepsDelays && modes[task] >= 0 ? starts[task] : NO_DELAY;
     });
     // Tasks that take no time share their start with the next on their machine.
     for (const sequence of sequences) {

@@ -1,9 +1,10 @@
 import { checkpoint } from "../../../core/interruption.ts";
+import { avoid } from "../../../structure/scheduling/periods.ts";
 import type { Scheduling, Task } from "../../../structure/scheduling/scheduling.ts";
-import { type ActivityList, LEFT_OUT, NO_DELAY, QUICKEST } from "./activity-list.ts";
-import { Arcs } from "./arcs.ts";
-import type { Profile } from "./profile.ts";
-import type { ResourcePacking } from "./resource-packing.ts";
+import { Arcs } from "../core/arcs.ts";
+import type { Profile } from "../core/profile.ts";
+import type { ResourcePacking } from "../core/resource-packing.ts";
+import { type ActivityList, LEFT_OUT, QUICKEST } from "./activity-list.ts";
 
 const NO_TASK = -1;
 const NEVER = Number.POSITIVE_INFINITY;
@@ -24,6 +25,8 @@ export class Generator {
   /** By task. Those that were left out end at -Infinity. */
   readonly ends: Float64Array;
   readonly durations: Float64Array;
+  /** By task: how many of its modes come before those that only serve later starts. */
+  readonly firstModeCounts: number[] = [];
   private readonly profiles: Profile[];
   private readonly taskModes: TaskMode[][];
   private readonly lastInQueue: Int32Array;
@@ -44,6 +47,8 @@ export class Generator {
       if (isMirrored && !mirrors.has(breaks)) {
         mirrors.set(breaks, breaks.map(([from, to]) => [-to, -from] as const).reverse());
       }
+      const sequels = modes.map(({ calendar }) => calendar?.sequel ?? modes.length);
+      this.firstModeCounts.push(Math.min(...sequels));
       return modes.map((mode) => {
         const demands = packing.demandsOf(mode);
         return {
@@ -58,7 +63,7 @@ export class Generator {
   }
 
   /** Fills in the starts and open modes. Returns how many tasks found no room at any time. */
-  generate({ list, modes, notBefore, starts }: ActivityList, releases: Float64Array): number {
+  generate({ list, modes, starts }: ActivityList, releases: Float64Array): number {
     const { arcs, ends, durations } = this;
     let unplaced = 0;
     for (const profile of this.profiles) profile.clear();
@@ -76,8 +81,6 @@ export class Generator {
       durations[task] = taskMode.duration;
       const ready = arcs.readyTime(task, releases[task], ends, durations);
       let start = this.fit(task, taskMode, ready);
-      if (notBefore[task] === start) notBefore[task] = NO_DELAY;
-      else if (notBefore[task] > start) start = this.fit(task, taskMode, notBefore[task]);
       if (start === NEVER) {
         unplaced++;
         start = ready;
@@ -97,7 +100,7 @@ export class Generator {
     const taskModes = this.taskModes[task];
     let quickest = taskModes.length > 0 ? 0 : LEFT_OUT;
     let earliestEnd = NEVER;
-    for (let mode = 0; taskModes.length > 1 && mode < taskModes.length; mode++) {
+    for (let mode = 0; taskModes.length > 1 && mode < this.firstModeCounts[task]; mode++) {
       const ready = this.arcs.readyTime(task, release, this.ends, this.durations);
       const end = this.fit(task, taskModes[mode], ready) + taskModes[mode].duration;
       if (end >= earliestEnd) continue;
@@ -132,17 +135,4 @@ export class Generator {
     if (!setup) return this.ends[last];
     return this.ends[last] + (this.isMirrored ? setup(task, last) : setup(last, task));
   }
-}
-
-/** The earliest start from `from` on that overlaps no break. */
-function avoid(breaks: Task["breaks"], from: number, duration: number): number {
-  let next = 0;
-  for (let high = breaks.length; next < high; ) {
-    const middle = (next + high) >> 1;
-    if (breaks[middle][1] <= from) next = middle + 1;
-    else high = middle;
-  }
-  let start = from;
-  while (next < breaks.length && breaks[next][0] < start + duration) start = breaks[next++][1];
-  return start;
 }

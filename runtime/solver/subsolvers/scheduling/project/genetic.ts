@@ -55,7 +55,7 @@ export class GeneticAlgorithm {
     const { decoder, session } = this;
     const solution = decoder.newSolution();
     const isFirst = this.constructedCount++ === 0;
-    if (this.constructedCount === 2 && session.bestCosts[0] === 0) decoder.adoptBest(solution, false);
+    if (this.constructedCount === 2 && session.bestCosts[0] === 0) decoder.adoptBest(solution);
     else decoder.construct(solution, isFirst ? 0 : session.random.next() ** 2);
     decoder.justify(solution);
     this.population.push(solution);

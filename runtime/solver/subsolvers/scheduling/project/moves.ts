@@ -1,5 +1,5 @@
 import type { Random } from "../../../core/random.ts";
-import { type ActivityList, LEFT_OUT, NO_DELAY, QUICKEST } from "./activity-list.ts";
+import { type ActivityList, LEFT_OUT, QUICKEST } from "./activity-list.ts";
 import type { Decoder } from "./decoder.ts";
 
 /** Random changes to an activity list. All keep it in the order of the precedences. */
@@ -13,17 +13,16 @@ export class Moves {
   ) {
     const { tasks } = decoder.scheduling;
     this.flexible = [...tasks.keys()].filter(
-      (task) => tasks[task].modes.length + Number(tasks[task].isOptional) > 1,
+      (task) => decoder.forward.firstModeCounts[task] + Number(tasks[task].isOptional) > 1,
     );
   }
 
   /** Moves a task along the list, together with the predecessors or successors that it would pass. */
   reinsert(solution: ActivityList, from: number = this.random.below(solution.list.length)): void {
-    const { list, notBefore } = solution;
+    const { list } = solution;
     const { random } = this;
     const { arcs } = this.decoder.forward;
     const step = from === 0 || (from < list.length - 1 && random.chance(0.5)) ? 1 : -1;
-    if (random.chance(0.5)) notBefore[list[from]] = NO_DELAY;
     let size = 1;
     let tail = from;
     for (let passes = this.upTo(list.length); passes > 0; passes--) {
@@ -46,36 +45,13 @@ export class Moves {
   changeMode(solution: ActivityList): void {
     const { random } = this;
     const task = random.pick(this.flexible);
-    const { modes, isOptional } = this.decoder.scheduling.tasks[task];
+    const { isOptional } = this.decoder.scheduling.tasks[task];
+    const count = this.decoder.forward.firstModeCounts[task];
     const least = isOptional ? LEFT_OUT : 0;
-    const other = least + random.below(modes.length - least - 1);
-    if (modes.length > 2 && random.chance(0.25)) solution.modes[task] = QUICKEST;
+    const other = least + random.below(count - least - 1);
+    if (count > 2 && random.chance(0.25)) solution.modes[task] = QUICKEST;
     else solution.modes[task] = other < solution.modes[task] ? other : other + 1;
     if (random.chance(0.3)) this.reinsert(solution, solution.list.indexOf(task));
-  }
-
-  /** Shifts one task or a segment of the list in time, or lets it start as early as it can. */
-  shift({ list, notBefore, starts, costs }: ActivityList): void {
-    const { random } = this;
-    const { tasks } = this.decoder.scheduling;
-    const size = random.chance(0.6) ? 1 : this.upTo(list.length);
-    const first = random.below(list.length - size + 1);
-    const anchor = list[first];
-    const kind = random.next();
-    let distance: number;
-    if (kind < 0.15) distance = Number.NEGATIVE_INFINITY;
-    else if (kind < 0.3) distance = starts[random.pick(list)] - starts[anchor];
-    // A violation is often the very time by which some task is too early.
-    else if (kind < 0.45 && costs[0] > 0 && Number.isFinite(costs[0])) distance = Math.ceil(costs[0]);
-    else {
-      const { release, deadline } = tasks[anchor];
-      const elapsed = Math.abs(starts[list[list.length - 1]] - release);
-      const isFar = Number.isFinite(deadline) && random.chance(0.3);
-      distance = (random.chance(0.5) ? 1 : -1) * this.upTo(isFar ? deadline - release : elapsed + 2);
-    }
-    for (let position = first; position < first + size; position++) {
-      notBefore[list[position]] = starts[list[position]] + distance;
-    }
   }
 
   /** From 1 to `most`, each order of magnitude being as likely. */

@@ -113,7 +113,9 @@ export class DisjunctiveGraph implements Arrangement {
   /** Takes the modes and the sequences of a schedule, which need not be feasible. */
   adopt({ modes, starts }: Schedule): void {
     const { firstMode, durationOf } = this.shop;
-    const own = modes.map((mode, task) => firstMode[task] + Math.max(0, mode));
+    const own = modes.map(
+      (mode, task) => firstMode[task] + (Math.max(0, mode) % (firstMode[task + 1] - firstMode[task])),
+    );
     // Midpoints put a task without duration before another that starts with it.
     this.loadByKeys(
       own,

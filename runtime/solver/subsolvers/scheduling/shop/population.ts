@@ -29,8 +29,8 @@ interface Member extends Arrangement {
 
 /** Tabu search with path relinking: each run starts between two good schedules. */
 export class Population {
-  /** Whether its shortest schedule so far also satisfies the residual. */
-  isRecordFeasible = true;
+  /** Whether its shortest schedule so far also suits what the shop leaves out. */
+  isRecordPlain = true;
   private readonly graph: DisjunctiveGraph;
   private readonly sink: Sink;
   private readonly tabu: TabuSearch;
@@ -147,7 +147,8 @@ export class Population {
   private offer(): number {
     const { session } = this;
     const before = session.bestCosts;
-    this.isRecordFeasible = this.evaluator.evaluate(this.graph.schedule())[0] === 0;
+    const [violation] = this.evaluator.evaluate(this.graph.schedule());
+    this.isRecordPlain = violation === 0 && this.evaluator.isPlain;
     if (session.bestCosts !== before) this.known = session.bestCosts;
     this.hasNewTarget = true;
     return this.sink.measure();

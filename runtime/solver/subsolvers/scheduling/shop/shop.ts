@@ -7,7 +7,10 @@ export const LONGEST_SPAN = 1 << 27;
 /** A time so early that it never matters. */
 export const NEVER = -4 * LONGEST_SPAN;
 
-/** A scheduling problem in which each task takes one machine at most, laid out for the hot loops. */
+/**
+ * A scheduling problem in which each task takes one machine at most, laid out for the hot loops.
+ * It leaves out calendars and distances, and so the modes that only serve later starts.
+ */
 export class Shop {
   /** The number of tasks. As a task, it stands for none. */
   readonly size: number;
@@ -29,8 +32,8 @@ export class Shop {
     const hasFirstSetups = scheduling.machines.some(({ firstSetup }) => firstSetup);
     let span = tasks.reduce((last, { release }) => Math.max(last, release - origin), 0);
     if (hasFirstSetups) span += Math.abs(origin);
-    for (const { modes, isOptional, breaks } of tasks) {
-      if (isOptional || breaks.length > 0 || modes.length === 0) return undefined;
+    for (const { modes, isOptional, blocksUntil } of tasks) {
+      if (isOptional || blocksUntil !== undefined || modes.length === 0) return undefined;
       let longest = 0;
       for (const { duration, machines } of modes) {
         if (machines.length > 1) return undefined;
@@ -48,13 +51,16 @@ export class Shop {
     origin: number,
   ) {
     const { tasks, machines } = scheduling;
-    const modes = tasks.flatMap((task) => task.modes);
+    const firstModes = tasks.map(({ modes }) =>
+      modes.slice(0, Math.min(...modes.map(({ calendar }) => calendar?.sequel ?? modes.length))),
+    );
+    const modes = firstModes.flat();
     this.size = tasks.length;
     this.origin = origin;
     this.paths = new Paths(scheduling);
     this.firstMode = new Int32Array(tasks.length + 1);
-    tasks.forEach((task, index) => {
-      this.firstMode[index + 1] = this.firstMode[index] + task.modes.length;
+    firstModes.forEach(({ length }, index) => {
+      this.firstMode[index + 1] = this.firstMode[index] + length;
     });
     this.machineOf = Int32Array.from(modes, (mode) => mode.machines[0] ?? -1);
     this.durationOf = Int32Array.from(modes, (mode) => mode.duration);

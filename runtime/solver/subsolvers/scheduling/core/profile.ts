@@ -34,13 +34,20 @@ export class Profile {
     times[this.count] = Number.POSITIVE_INFINITY;
   }
 
+  copy(other: Profile): void {
+    const { times, free } = this;
+    this.count = other.count;
+    this.found = 0;
+    for (let segment = 0; segment <= other.count; segment++) {
+      times[segment] = other.times[segment];
+      free[segment] = other.free[segment];
+    }
+  }
+
   /** The earliest start from the finite time `from` on, or Infinity. */
   fit(from: number, duration: number, demand: number): number {
     const { times, free, guards, count } = this;
-    let first = 0;
-    for (let span = count; span > 1; span -= span >> 1) {
-      first += (span >> 1) & -Number(times[first + (span >> 1)] <= from);
-    }
+    let first = this.segmentAt(from);
     let start = from;
     for (let segment = first; times[segment] < start + duration; segment++) {
       if (((free[segment] - demand) & guards) === guards) continue;
@@ -60,6 +67,51 @@ export class Profile {
     for (; times[segment] < end; segment++) {
       if (times[segment + 1] > end) this.split(segment, end);
       free[segment] -= demand;
+    }
+  }
+
+  /** The first time from `from` to `to` at which a demand no longer fits, or `to`. */
+  freeUntil(from: number, to: number, demand: number): number {
+    const { times, free, guards } = this;
+    for (let segment = this.segmentAt(from); times[segment] < to; segment++)
+      if (((free[segment] - demand) & guards) !== guards) return Math.max(from, times[segment]);
+    return to;
+  }
+
+  /** Takes a demand at any time at which it fits. */
+  take(start: number, end: number, demand: number): void {
+    const { times, found } = this;
+    if (found >= this.count || times[found] > start || times[found + 1] <= start)
+      this.found = this.segmentAt(start);
+    this.book(start, end, demand);
+  }
+
+  /** Undoes a `take`, and drops the events that only it needed. */
+  giveBack(start: number, end: number, demand: number): void {
+    this.take(start, end, -demand);
+    let segment = this.times[this.found] < start ? this.found + 1 : this.found;
+    const first = segment;
+    while (this.times[segment] < end) segment++;
+    this.join(segment);
+    this.join(first);
+  }
+
+  private segmentAt(time: number): number {
+    const { times } = this;
+    let segment = 0;
+    for (let span = this.count; span > 1; span -= span >> 1) {
+      segment += (span >> 1) & -Number(times[segment + (span >> 1)] <= time);
+    }
+    return segment;
+  }
+
+  private join(segment: number): void {
+    const { times, free } = this;
+    if (free[segment] !== free[segment - 1]) return;
+    const last = --this.count;
+    for (let moved = segment; moved <= last; moved++) {
+      times[moved] = times[moved + 1];
+      free[moved] = free[moved + 1];
     }
   }
 

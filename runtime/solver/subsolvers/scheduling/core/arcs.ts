@@ -45,9 +45,9 @@ export class Arcs {
   }
 
   /** Sorts a list that follows the arcs by keys, which are first raised so that it still will. */
-  sort(list: Int32Array, keys: Float64Array): void {
+  sort(list: Int32Array, keys: Float64Array, isNearlySorted = false): void {
     const { first, others } = this;
-    const isShort = list.length <= LONGEST_INSERTION_SORT;
+    const isShort = isNearlySorted || list.length <= LONGEST_INSERTION_SORT;
     for (let position = 0; position < list.length; position++) {
       const task = list[position];
       let key = keys[task];
