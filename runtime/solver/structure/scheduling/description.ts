@@ -25,5 +25,5 @@ export function describeScheduling(scheduling: Scheduling): string {
     counted(others, "other expression"),
   ].filter(Boolean);
   const details = features.length > 0 ? `, with ${features.join(", ")}` : "";
-  return `${counted(tasks.length, "task")} on ${means.join(" and ")}${details}`;
+  return `${counted(tasks.length, "task")}${means.length > 0 ? " on " : ""}${means.join(" and ")}${details}`;
 }

@@ -54,7 +54,7 @@ function recognise(problem: Problem, stated: number = problem.constraints.length
   const precedences = [...ordered.values()];
   const { machines, inexactPairs } = addMachines(structure, understood);
   const resources = addResources(structure, precedences, limits, understood);
-  if (machines.length + resources.length === 0) return undefined;
+  if (machines.length + resources.length + structure.otherPairs.length === 0) return undefined;
   const pairs = [...structure.oneWayPairs, ...structure.otherPairs, ...structure.disjunctions];
   for (const { constraints } of pairs) for (const constraint of constraints) understood.add(constraint);
   const lags = structure.oneWayPairs.filter((pair) => !ordered.get(pair)?.isExact);

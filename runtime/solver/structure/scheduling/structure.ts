@@ -76,7 +76,7 @@ export function findStructure(problem: Problem): Structure | undefined {
       pair.cases.every((each) => fits(each.first, each.forward) && fits(each.second, each.backward));
     (sharesMachine ? disjunctions : isOneWay(pair) ? oneWayPairs : otherPairs).push(pair);
   }
-  if (machineLists.length + disjunctions.length + checks.length === 0) return undefined;
+  if (machineLists.length + disjunctions.length + otherPairs.length + checks.length === 0) return undefined;
   const gaps = shortestGaps(machineLists, disjunctions);
   // A task that blocks its machine lasts until its successor may start.
   const blocked = new Map<ActivityMode, number>();
