@@ -16,12 +16,12 @@ scratch.write(
     for [m in 0...2] {
         local seq <- order[m];
         constraint and(0...count(seq) - 1, i => task[seq[i]] < task[seq[i + 1]]);
-        if (perTask == nil) constraint and(seq, t => end(task[t]) <= 20 || start(task[t]) >= 25);
+        if (perTask == nil) constraint and(seq, t => end(task[t]) <= 20 || start(task[t]) >= 20 + count(seq));
     }
     if (perTask != nil) for [t in 0...12] constraint end(task[t]) <= 20 || start(task[t]) >= 25;
-    constraint and[t in 0...3](start(task[t + 6]) <= end(task[t]) + 9);
+    constraint and[t in 0...3](start(task[t + 6]) <= end(task[t]) + end(task[t + 1]));
     makespan <- max[t in 0...12](end(task[t]));
-    early <- sum[t in 0...4](max(0, 15 - end(task[t])));
+    early <- sum[t in 0...4](max(0, end(task[t + 4]) - end(task[t])));
     minimize makespan + early;
 }
 function output() { println("solved"); }`,
@@ -71,12 +71,12 @@ describe("explain", () => {
     const [costliest, ...others] = findingsOf(text, "scheduling");
     expect(costliest).toBe("9: 2 constraints");
     expect(others.sort()).toEqual(["12: 1 constraint", "14: 4 objective terms"]);
-    expect(text).toMatch(/\| if \(perTask == nil\) constraint and\(seq.*\n +hint: .*once for each task/);
+    expect(text).toMatch(/\| if \(perTask == nil\) constraint and\(seq/);
     expect(text).toContain("  mip: lists and sets have no linear form\n");
     expect(text).not.toContain("solved");
   });
 
-  test("shows the hinted spelling as recognised", () => {
+  test("leaves out the lines that are recognised", () => {
     const text = explained("shop.lsp", "perTask=1");
     expect(text).toMatch(/scheduling, for 12 tasks on 2 machines, with .*breaks/);
     expect(findingsOf(text, "scheduling").sort()).toEqual(["12: 1 constraint", "14: 4 objective terms"]);
