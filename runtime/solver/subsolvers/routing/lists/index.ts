@@ -1,6 +1,6 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import { counted } from "../../../core/number-text.ts";
-import { isPermutation, type Problem } from "../../../core/problem.ts";
+import { isCollectionDecision, isPermutation, type Problem } from "../../../core/problem.ts";
 import type { NamedPlan, Subsolver, WorkerPosition } from "../../../core/subsolver.ts";
 import { arcExpressions } from "../../../structure/collections/arcs.ts";
 import { type Decomposition, decompose } from "../../../structure/collections/decomposition.ts";
@@ -13,9 +13,12 @@ const FEWEST_ITEMS = 4;
 const LEADING_SHARE = 40;
 /** On few items, the many small moves of local search find much the same. */
 const MOST_ITEMS_OF_SMALL_MODEL = 45;
+const MOST_DECISIONS_OF_SMALL_MODEL = 200;
 const SMALL_MODEL_SHARE = 4;
 const EVEN_SHARE = 2;
 const RESERVE_SHARE = 0.2;
+/** Puts off its set-up, which cannot pause, by about two seconds. */
+const LATE_START_SHARE = 0.04;
 /** A subsolver with this share has recognised all that matters, and is faster. */
 const COMPLETE_SHARE = 20;
 /** A warm start is repaired before another subsolver replaces it. */
@@ -34,10 +37,15 @@ export const listsSubsolver: Subsolver = {
     if (!isSearchable(families)) return undefined;
     const decomposition = decompose(problem, families);
     const fullShare = ownShare(problem, families, decomposition, earlier);
-    const isSmall = families.every(({ itemCount }) => itemCount <= MOST_ITEMS_OF_SMALL_MODEL);
+    const isSmall =
+      problem.decisions.length <= MOST_DECISIONS_OF_SMALL_MODEL &&
+      families.every(({ itemCount }) => itemCount <= MOST_ITEMS_OF_SMALL_MODEL);
     const share = isSmall ? Math.min(SMALL_MODEL_SHARE, fullShare) : fullShare;
     const isOutdone = (worker: WorkerPosition): boolean =>
       earlier.some(({ name, plan }) => name !== "enumeration" && plan.share(worker) >= COMPLETE_SHARE);
+    const hasCoupledNumbers = problem.decisions.some(
+      (decision) => decomposition.isCoupled[decision] && !isCollectionDecision(problem.graph, decision),
+    );
     let search: Annealing | undefined;
     return {
       structure: describe(problem, families, decomposition),
@@ -56,8 +64,13 @@ export const listsSubsolver: Subsolver = {
           fullShare === LEADING_SHARE &&
           (search?.isRepairing ?? true);
         // Local search takes many more steps a second, and is at times the first to meet every constraint.
-        const yields = worker.index % 2 === 1 && search?.isSeeking;
-        return repairs ? REPAIR_SHARE : yields || isOutdone(worker) ? RESERVE_SHARE : share;
+        const isOdd = worker.index % 2 === 1;
+        if (isOdd && hasCoupledNumbers && search === undefined) return LATE_START_SHARE;
+        return repairs
+          ? REPAIR_SHARE
+          : (isOdd && search?.isSeeking) || isOutdone(worker)
+            ? RESERVE_SHARE
+            : share;
       },
       start(session) {
         search = new Annealing(layoutOf(problem, families, decomposition), session);
