@@ -112,9 +112,9 @@ export class Specialiser {
     for (const [node, term] of times) this.bind(node, term);
   }
 
-  /** The variable that stands for a lambda's parameter, where that is an instant. */
-  instantOf(parameter: Node): Term {
-    return this.instants[this.graph.payload(parameter)];
+  /** The variable for the instants of a fold at some depth. */
+  instantAt(depth: number): Term {
+    return this.instants[depth];
   }
 
   /** Undefined if the expression is too large, or calls script code. */
@@ -283,7 +283,7 @@ export class Specialiser {
     const [range, lambda] = graph.operands(node);
     const domain = this.visit(range);
     if (typeof domain === "number") return Number.NaN;
-    const instant = this.instantOf(graph.operand(lambda, 1));
+    const instant = this.instantAt(graph.payload(lambda));
     const [start, end] = endsOf(domain);
     // While tasks wait in the far future, the range must not follow them there.
     const last =

@@ -52,6 +52,7 @@ export class Tangent {
       }
       return wait;
     }
+    if (op === Op.Fold && condition.payload === Op.And) return this.waitForAll(condition);
     this.steady = NEVER;
     if (op !== Op.Leq && op !== Op.Eq) return this.measure(condition) === 1 ? 0 : this.steady;
     const excess = this.measure(operands[0]);
@@ -113,6 +114,33 @@ export class Tangent {
       default:
         return this.special(term) ?? (this.opaque(term) as number);
     }
+  }
+
+  /** A condition on every instant stays false while the last instant of any piece that breaks it does. */
+  private waitForAll({ operands }: Term): number {
+    const [first, last, body, instant, limit] = operands as [Numeric, Numeric, Numeric, Term, number];
+    const { mover, companion, isWhole, stride, values } = this;
+    this.steady = NEVER;
+    const start = this.measure(first);
+    const startSlope = this.slope;
+    const end = Math.min(this.measure(last), limit);
+    const rangeSteady = this.slope < 0 ? 1 : this.steady;
+    if (Number.isNaN(start + end)) return rangeSteady;
+    let wait = 0;
+    for (let time = start; time < end; ) {
+      values[instant.payload] = time;
+      this.move(instant.payload);
+      this.steady = NEVER;
+      const holds = this.measure(body) === 1;
+      time = Math.min(end, time + this.steady);
+      this.move(mover, companion, isWhole ? 0 : stride);
+      spend(body instanceof Term ? body.size : 1);
+      if (holds) continue;
+      values[instant.payload] = time - 1;
+      const inside = startSlope > 0 ? Math.ceil((time - start) / startSlope) : NEVER;
+      wait = Math.max(wait, Math.min(this.wait(body) || 1, inside, rangeSteady));
+    }
+    return wait;
   }
 
   private flat(value: number): number {
@@ -253,9 +281,15 @@ export class Tangent {
 
   private opaque(operand: Operand): Value {
     if (!(operand instanceof Term)) return operand;
-    const { moves } = this;
-    const values = operand.operands.map((each) => (each instanceof Term ? this.valueOf(each) : each));
-    if (this.moves > moves) this.reach(this.stride);
+    let isMoving = false;
+    const values = operand.operands.map((each) => {
+      if (!(each instanceof Term)) return each;
+      const { moves } = this;
+      const value = this.valueOf(each);
+      isMoving ||= typeof value === "number" ? this.slope !== 0 : this.moves > moves;
+      return value;
+    });
+    if (isMoving) this.reach(this.stride);
     this.slope = 0;
     return evaluateOperator(operand.op, values, operand.payload);
   }

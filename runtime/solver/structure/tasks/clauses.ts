@@ -22,6 +22,7 @@ export interface Window {
 export interface Cumulative {
   readonly range: Node;
   readonly instant: Node;
+  readonly indices: Indices;
   readonly offset: number;
   readonly terms: readonly (readonly [node: Node, weight: number])[];
 }
@@ -31,7 +32,7 @@ export interface Clause {
   readonly indices: Indices;
   readonly window?: Window;
   /** Another reading of a condition on every instant, as the limits of resources. */
-  readonly limits?: readonly (Cumulative & { readonly indices: Indices })[];
+  readonly limits?: readonly Cumulative[];
 }
 
 const LONGEST_LOOP = 100_000;
@@ -138,7 +139,7 @@ function windowOf(graph: Graph, timeline: Timeline, fold: Node): Window | undefi
 function limitsOf(graph: Graph, timeline: Timeline, fold: Node, outer: Indices): Clause["limits"] {
   const [range, lambda] = graph.operands(fold);
   const [body, instant] = graph.operands(lambda);
-  const limits: (Cumulative & { indices: Indices })[] = [];
+  const limits: Cumulative[] = [];
   let isLinear = true;
   forEachConjunct(graph, timeline, body, outer, (condition, indices) => {
     isLinear &&= graph.op(condition) === Op.Leq;

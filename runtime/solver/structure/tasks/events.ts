@@ -1,14 +1,18 @@
 /** Finds the decisions that are times. docs/solver/decoder.md has the method. */
-import { type Graph, isNumeric, type Node, Op } from "../../../model/index.ts";
-import { forEachTerm } from "../../core/linear-form.ts";
+import type { Node } from "../../../model/index.ts";
 import { isCollectionDecision, type Problem } from "../../core/problem.ts";
 import { NONE } from "../expressions/dependencies.ts";
+import { isNumber, Side, TimeSums } from "./sums.ts";
 
-/** A point in time: a start, or the end of a length that is a decision. */
+/** A point in time: a start, or an end that has a decision of its own. */
 export interface TimeEvent {
   readonly decision: Node;
-  /** The earlier event from which the decision measures, or `NONE` for a start. */
+  /** For an end, the event at which its task begins. `NONE` for a start. */
   readonly base: number;
+  /** The decision measures from the base, and not from 0. */
+  readonly isLength: boolean;
+  /** It may have to wait for other tasks, as a start may. */
+  readonly waits: boolean;
 }
 
 export interface Timeline {
@@ -21,10 +25,6 @@ export interface Timeline {
 
 /** A length of so few values that indexes a table, or divides, is a mode. */
 const MOST_MODE_VALUES = 64;
-/** A number that is tested against so many instants is a time, even if it meets no other. */
-const FEWEST_INSTANTS = 8;
-const LONGEST_SUM = 64;
-const CARRIERS: readonly Op[] = [Op.Array, Op.If, Op.Max, Op.Min, Op.Range, Op.Hull, Op.Intersection];
 
 const known = new WeakMap<Problem, Timeline | undefined>();
 
@@ -43,14 +43,11 @@ export function listsOrderTasks(problem: Problem): boolean {
   return problem.decisions.some((node) => reached[node] && isCollectionDecision(graph, node));
 }
 
-const isNumber = (graph: Graph, node: Node): boolean =>
-  graph.op(node) === Op.IntDecision || graph.op(node) === Op.FloatDecision;
-
 function findTimeline(problem: Problem): Timeline | undefined {
   const { graph } = problem;
   if (!problem.decisions.some((node) => isNumber(graph, node))) return undefined;
   const sums = new TimeSums(problem);
-  const events = eventsOf(sums);
+  const events = eventsOf(problem, sums);
   if (events.length < 2 || !events.some(({ decision }) => sums.isUnderChoice[decision])) return undefined;
   const eventOf = new Int32Array(graph.size).fill(NONE);
   const readsModes = new Uint8Array(graph.size);
@@ -68,7 +65,10 @@ function findTimeline(problem: Problem): Timeline | undefined {
 }
 
 /** A sum that is one decision longer than an event makes that decision a length. */
-function eventsOf({ alone, compared, bounded, isMode }: TimeSums): TimeEvent[] {
+function eventsOf({ bounds }: Problem, sums: TimeSums): TimeEvent[] {
+  const { alone, compared, bounded, isKey, sides } = sums;
+  const isMode = (length: Node): boolean =>
+    isKey[length] === 1 && bounds.upper[length] - bounds.lower[length] < MOST_MODE_VALUES;
   const bases = new Map<Node, Node>();
   const bySum = new Map<string, Node>();
   const add = (decision: Node, base: Node, sum: readonly Node[]): void => {
@@ -80,8 +80,8 @@ function eventsOf({ alone, compared, bounded, isMode }: TimeSums): TimeEvent[] {
     const base = fresh.length === 1 ? bySum.get(sum.filter((each) => each !== fresh[0]).join()) : undefined;
     if (base !== undefined && !isMode(fresh[0])) add(fresh[0], base, sum);
   };
-  const shortestFirst = (sums: Map<string, Node[]>): Node[][] =>
-    [...sums.values()].sort((a, b) => a.length - b.length);
+  const shortestFirst = (some: Map<string, Node[]>): Node[][] =>
+    [...some.values()].sort((a, b) => a.length - b.length);
   for (const sum of shortestFirst(compared)) {
     if (sum.length === 2 && !sum.some((decision) => bases.has(decision))) {
       const start = alone.has(sum[1]) && !alone.has(sum[0]) ? sum[1] : sum[0];
@@ -92,6 +92,9 @@ function eventsOf({ alone, compared, bounded, isMode }: TimeSums): TimeEvent[] {
   for (const start of alone) if (!bases.has(start)) add(start, NONE, [start]);
   for (const sum of shortestFirst(bounded)) extend(sum);
 
+  const ends = endsOf(sums, bases);
+  for (const [end, start] of ends) bases.set(end, start);
+
   const lengths = new Map<Node, Node[]>();
   for (const [decision, base] of bases) {
     if (!lengths.has(base)) lengths.set(base, []);
@@ -99,118 +102,27 @@ function eventsOf({ alone, compared, bounded, isMode }: TimeSums): TimeEvent[] {
   }
   const events: TimeEvent[] = [];
   const list = (decision: Node, base: number): void => {
-    const event = events.push({ decision, base }) - 1;
+    const isLength = base !== NONE && !ends.has(decision);
+    const waits = base === NONE || (isLength && (sides[decision] & Side.Waiting) !== 0);
+    const event = events.push({ decision, base, isLength, waits }) - 1;
     for (const length of lengths.get(decision) ?? []) list(length, event);
   };
   for (const start of lengths.get(NONE)?.sort((a, b) => a - b) ?? []) list(start, NONE);
   return events;
 }
 
-/** The sums of decisions that stand on one side of an inequality, or bound an interval. */
-class TimeSums {
-  /** Single decisions, and longer sums, that are compared with another time. */
-  readonly alone = new Set<Node>();
-  readonly compared = new Map<string, Node[]>();
-  /** Sums that are compared with data. */
-  readonly bounded = new Map<string, Node[]>();
-  /** By node: 1 if it is read by a test that need not hold, or by a look-up. */
-  readonly isUnderChoice: Uint8Array;
-  private readonly graph: Graph;
-  private readonly varies: Uint8Array;
-  private readonly isOpened: Uint8Array;
-  private readonly isKey: Uint8Array;
-  private readonly tests: Int32Array;
-
-  constructor(private readonly problem: Problem) {
-    const { graph } = problem;
-    this.graph = graph;
-    this.varies = new Uint8Array(graph.size);
-    this.isOpened = new Uint8Array(graph.size);
-    this.isKey = new Uint8Array(graph.size);
-    this.tests = new Int32Array(graph.size);
-    const reached = graph.reachableFrom([...problem.constraints, ...problem.objectives]);
-    const isConstraint = new Uint8Array(graph.size);
-    for (const constraint of problem.constraints) isConstraint[constraint] = 1;
-    const choices: Node[] = [];
-    for (let node = 0; node < graph.size; node++) {
-      if (!reached[node]) continue;
-      const op = graph.op(node);
-      this.varies[node] = Number(isNumber(graph, node));
-      for (let edge = graph.firstOperand[node]; edge < graph.firstOperand[node + 1]; edge++)
-        this.varies[node] |= this.varies[graph.operandPool[edge]];
-      if (!this.varies[node]) continue;
-      if (op === Op.Leq || op === Op.Lt) {
-        if (this.readInequality(node, !isConstraint[node]) || !isConstraint[node]) choices.push(node);
-      } else if (op === Op.At || op === Op.StepAt || op === Op.Div) {
-        for (const key of graph.operands(node).slice(1)) this.isKey[key] = 1;
-        choices.push(node);
-      } else if (op === Op.Range && this.varies[graph.operand(node, 0)]) {
-        this.open(node);
-        choices.push(node);
-      }
-    }
-    this.isUnderChoice = graph.reachableFrom(choices);
+/** Of two numbers in a fixed order, the later is an end if other tasks meet it otherwise, and never delay it. */
+function endsOf({ pairs, sides }: TimeSums, bases: ReadonlyMap<Node, Node>): Map<Node, Node> {
+  const ends = new Map<Node, Node>();
+  const taken = new Set(bases.values());
+  const counts = new Map<Node, number>();
+  for (const [, later] of pairs) counts.set(later, (counts.get(later) ?? 0) + 1);
+  const isFree = (decision: Node): boolean => bases.get(decision) === NONE && !taken.has(decision);
+  for (const [start, end] of pairs) {
+    const isPassive = sides[end] !== 0 && (sides[end] & Side.Waiting) === 0 && sides[start] !== sides[end];
+    if (!isPassive || counts.get(end) !== 1 || !isFree(start) || !isFree(end)) continue;
+    ends.set(end, start);
+    taken.add(start).add(end);
   }
-
-  readonly isMode = (length: Node): boolean => {
-    const { lower, upper } = this.problem.bounds;
-    return this.isKey[length] === 1 && upper[length] - lower[length] < MOST_MODE_VALUES;
-  };
-
-  /** Returns whether a boolean switches it off, as a big M does. */
-  private readInequality(node: Node, isNested: boolean): boolean {
-    const { graph } = this;
-    const sides: [Node[], Node[]] = [[], []];
-    let hasSwitch = false;
-    const gather = (term: Node, weight: number): void => {
-      if (graph.op(term) === Op.Linear) forEachTerm(graph, term, (part, each) => gather(part, weight * each));
-      else if (Math.abs(weight) !== 1) hasSwitch ||= !this.varies[term] && !graph.isConstant(term);
-      else if (this.varies[term] || graph.op(term) === Op.Parameter) sides[Number(weight < 0)].push(term);
-    };
-    if (graph.arity(graph.operand(node, 0)) + graph.arity(graph.operand(node, 1)) > 2 * LONGEST_SUM)
-      return false;
-    gather(graph.operand(node, 0), 1);
-    gather(graph.operand(node, 1), -1);
-    const isDifference = sides[0].length > 0 && sides[1].length > 0;
-    for (const side of sides) {
-      const isTestedOften = isNested && side.length === 1 && ++this.tests[side[0]] === FEWEST_INSTANTS;
-      if (isDifference || isTestedOften) this.note(side);
-      else if (side.length > 1) this.remember(this.bounded, side);
-    }
-    return hasSwitch && sides[0].length === 1 && sides[1].length === 1;
-  }
-
-  private note(terms: readonly Node[]): void {
-    const decisions = terms.filter((term) => isNumber(this.graph, term));
-    if (decisions.length === 1) this.alone.add(decisions[0]);
-    else if (decisions.length > 1) this.remember(this.compared, decisions);
-    else for (const term of terms) this.open(term);
-  }
-
-  private remember(sums: Map<string, Node[]>, terms: readonly Node[]): void {
-    const sum = terms.filter((term) => isNumber(this.graph, term)).sort((a, b) => a - b);
-    sums.set(sum.join(), sum);
-  }
-
-  /** Notes the times that a node chooses from. */
-  private open(root: Node): void {
-    const { graph } = this;
-    const waiting = [root];
-    for (const node of waiting) {
-      if (this.isOpened[node] || !this.varies[node]) continue;
-      this.isOpened[node] = 1;
-      const op = graph.op(node);
-      if (isNumber(graph, node)) this.alone.add(node);
-      else if (op === Op.At) waiting.push(graph.operand(node, 0));
-      else if (CARRIERS.includes(op)) for (const operand of graph.operands(node)) waiting.push(operand);
-      else if (op === Op.Linear) {
-        const terms: Node[] = [];
-        forEachTerm(graph, node, (term, weight) => {
-          if (weight === 1 && isNumeric(graph.typeOf(term))) terms.push(term);
-        });
-        if (terms.some((term) => isNumber(graph, term))) this.note(terms);
-        else for (const term of terms) waiting.push(term);
-      }
-    }
-  }
+  return ends;
 }

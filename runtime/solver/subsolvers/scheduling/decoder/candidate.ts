@@ -1,6 +1,7 @@
 import type { Assignment } from "../../../core/problem.ts";
 import { totalOf } from "../../../search/ranked-residual.ts";
 import { NONE } from "../../../structure/expressions/dependencies.ts";
+import { BlockShift } from "./block-shift.ts";
 import { Decoder } from "./decoder.ts";
 import type { TimedModel } from "./rules/timed-model.ts";
 import { Sequences } from "./sequences.ts";
@@ -22,6 +23,10 @@ export class Candidate {
   readonly trialCosts: number[];
   /** The part of the committed violation that reads no time. */
   modeViolation = Number.POSITIVE_INFINITY;
+  /** Where arcs are the only rules, the second pass serves earliness. Elsewhere delays do. */
+  readonly blockShift: BlockShift | undefined;
+  /** The committed times after that pass. */
+  readonly times: Float64Array;
   private firstChanged = 0;
   private placements = 0;
   private readonly edits: { values: Float64Array; event: number; before: number }[] = [];
@@ -35,6 +40,12 @@ export class Candidate {
     this.sequences = new Sequences(model);
     this.table = this.decoder.table;
     this.committed = new Timetable(events);
+    const { index } = model;
+    const hasOnlyArcs =
+      unreadViolations.length === 0 &&
+      [...index.conditions, ...index.uses].every((rules) => rules.length === 0);
+    this.blockShift = model.hasSeparableEarliness && hasOnlyArcs ? new BlockShift(events, index) : undefined;
+    this.times = this.blockShift ? events.newTimes() : this.committed.times;
     this.costs = Array(problem.objectives.length + 1).fill(Number.POSITIVE_INFINITY);
     this.trialCosts = [...this.costs];
     const isRead = problem.graph.reachableFrom([...problem.objectives, ...unreadViolations]);
@@ -75,8 +86,10 @@ export class Candidate {
     const budget =
       effort * Math.max(PLACEMENTS_PER_EVENT * events.count + SPARE_PLACEMENTS, 2 * this.placements);
     if (!decoder.decode(this.firstChanged, limit - modeViolation, budget)) return false;
+    this.blockShift?.apply(table);
+    const { times } = this.blockShift ?? table;
     for (let each = 0; each < this.shown.length; each++) {
-      const value = events.valueOf(this.shown[each], table.times);
+      const value = events.valueOf(this.shown[each], times);
       if (network.values[this.cells[each]] !== value) network.set(this.cells[each], value);
     }
     residual.evaluate();
@@ -91,8 +104,9 @@ export class Candidate {
     model.residual.commit();
     model.binder.commit();
     decoder.resources.forget(decoder.resumedAt);
-    if (decoder.resumedAt === 0) this.placements = decoder.placements;
+    if (decoder.resumedAt === 0) this.placements = decoder.placements + decoder.waits.jumps;
     this.committed.copy(this.table);
+    if (this.blockShift) this.times.set(this.blockShift.times);
     for (let rank = 0; rank < this.costs.length; rank++) this.costs[rank] = this.trialCosts[rank];
     this.finish();
   }
@@ -118,9 +132,9 @@ export class Candidate {
     });
     this.bind();
     events.bases.forEach((base, event) => {
-      this.set(stretches, event, isHeld && base !== NONE ? times[event] : 0);
-      if (base !== NONE) times[event] += times[base];
-      const isKept = index.costs[event].length > 0 || (isHeld && base === NONE);
+      if (events.isLength[event]) times[event] += times[base];
+      this.set(stretches, event, isHeld && base !== NONE ? times[event] - times[base] : 0);
+      const isKept = (index.costs[event].length > 0 && !this.blockShift) || (isHeld && base === NONE);
       this.set(delays, event, isKept ? times[event] - waits.preferredTime(event) : Number.NEGATIVE_INFINITY);
     });
     this.sortBy(times);
@@ -133,7 +147,7 @@ export class Candidate {
   }
 
   assignment(): Assignment {
-    return this.model.assignment(this.committed.times);
+    return this.model.assignment(this.times);
   }
 
   private finish(): void {

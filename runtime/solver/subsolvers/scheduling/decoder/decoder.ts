@@ -5,7 +5,7 @@ import { NONE } from "../../../structure/expressions/dependencies.ts";
 import { Agenda } from "./agenda.ts";
 import { Resources } from "./resources.ts";
 import type { Events } from "./rules/events.ts";
-import type { Condition, RuleIndex, Use } from "./rules/rules.ts";
+import type { Condition, RuleIndex } from "./rules/rules.ts";
 import type { TimedModel } from "./rules/timed-model.ts";
 import { Link, Timetable } from "./timetable.ts";
 import { Waits } from "./waits.ts";
@@ -16,7 +16,7 @@ const EXACT_PUSHES = 10;
 const MOST_PUSHES = 30;
 const MOST_FOLLOWER_PUSHES = 1000;
 const MOST_SUSPECTS = 12;
-const MOST_ROUNDS = 10_000;
+const MOST_ROUNDS = 3000;
 
 /** What `place` gives in place of a rank to go back to. */
 enum Outcome {
@@ -57,8 +57,8 @@ export class Decoder {
     const { times } = this.table;
     this.tangent = new Tangent(times);
     this.waits = new Waits(events, index, times, this.tangent);
-    this.resources = new Resources(resourceCount, index, times, this.tangent);
     this.isPlaced = new Uint8Array(events.count + 1).fill(1);
+    this.resources = new Resources(resourceCount, index, times, this.isPlaced, this.tangent);
     this.agenda = new Agenda(events, index, this.isPlaced);
     this.delays = new Float64Array(events.count).fill(-NEVER);
     this.stretches = new Float64Array(events.count);
@@ -100,7 +100,7 @@ export class Decoder {
         while (rank > outcome) this.remove(order[--rank]);
       }
     }
-    spend(this.placements);
+
     this.violation += this.resources.shortage();
     return this.violation <= limit;
   }
@@ -127,7 +127,7 @@ export class Decoder {
     this.resources.resume(order, ranks, first);
     this.agenda.resume(order, first);
     this.resumedAt = first;
-    this.placements = 0;
+    this.placements = this.waits.jumps = 0;
     return first;
   }
 
@@ -139,7 +139,8 @@ export class Decoder {
 
   private remove(event: number): void {
     const { violations, ranks } = this.table;
-    for (const use of this.index.uses[event]) if (this.isComplete(use)) this.resources.take(use, -1);
+    for (const use of this.index.uses[event])
+      if (this.resources.isComplete(use)) this.resources.take(use, -1);
     this.violation -= violations[event];
     if (this.violation < ROUNDING) this.violation = 0;
     if (ranks[event] < this.resumedAt) this.resumedAt = ranks[event];
@@ -152,15 +153,12 @@ export class Decoder {
     return false;
   }
 
-  private isComplete({ from, to }: Use): boolean {
-    return this.isPlaced[from.event] === 1 && this.isPlaced[to.event] === 1;
-  }
-
   /** Returns an outcome, or the rank of the earliest event that it pushed. */
   private place(event: number, mayStarve: boolean): number {
     const { index, isPlaced, table } = this;
     const { times, violations } = table;
     this.placements++;
+    spend(1);
     this.placeAfterArcs(event);
     isPlaced[event] = 1;
     violations[event] = 0;
@@ -189,7 +187,7 @@ export class Decoder {
     if (lateness > 0) violations[event] += lateness;
     this.violation += violations[event];
     for (let each = 0; each < uses.length; each++)
-      if (this.isComplete(uses[each])) this.resources.take(uses[each], 1);
+      if (this.resources.isComplete(uses[each])) this.resources.take(uses[each], 1);
     return Outcome.Placed;
   }
 
@@ -261,17 +259,18 @@ export class Decoder {
         hasGivenUp = true;
       } else {
         const use = uses[each - conditions.length];
-        if (use.amount < 0 || use.givenUpAt === clock || !this.isComplete(use)) continue;
-        const wait = this.resources.wait(use);
+        if (use.amount < 0 || use.givenUpAt === clock || !this.resources.isComplete(use)) continue;
+        const wait = this.resources.wait(use, uses);
         if (wait === 0) continue;
         const first = use.from.event;
-        if (wait === NEVER && mayStarve) return Outcome.Starved;
-        if (wait < NEVER && first === event && ++steps < MOST_ROUNDS) {
+        if (mayStarve && times[event] + wait > this.events.upper[event] && this.index.supplyCount > 0)
+          return Outcome.Starved;
+        if (wait <= this.events.horizon && first === event && ++steps < MOST_ROUNDS) {
           times[event] += wait;
           causes[event] = use.resource;
           links[event] = Link.Resource;
-          // A length that depends on the start must be tried again.
-          quiet = use.to.term || use.from.term ? -1 : 0;
+          // The length may depend on the start, and the event's other uses have moved too.
+          quiet = use.to.term || use.from.term || uses.length > 1 ? -1 : 0;
           continue;
         }
         if (
@@ -282,7 +281,8 @@ export class Decoder {
         )
           return ranks[first];
         use.givenUpAt = clock;
-        violations[event] += use.amount;
+        // A later event may still supply it, in time. What is short in the end counts then.
+        if (this.index.supplyCount === 0) violations[event] += use.amount;
       }
     }
     if (hasGivenUp) {
@@ -358,7 +358,8 @@ export class Decoder {
       !this.isPlaced[order[ranks[event] + 2]];
     this.pushCounts[event] += isByFollower ? 1 : MOST_FOLLOWER_PUSHES;
     const count = this.pushCounts[event] / MOST_FOLLOWER_PUSHES;
-    if (count > MOST_PUSHES || (!isByFollower && this.placements > this.mostPlacements)) return false;
+    if (count > MOST_PUSHES || (!isByFollower && this.placements + this.waits.jumps > this.mostPlacements))
+      return false;
     const time = times[event] + wait * 2 ** Math.max(0, Math.floor(count) - EXACT_PUSHES);
     if (time > this.events.upper[event] && !isByFollower) return false;
     if (time > this.floors[event]) {

@@ -1,12 +1,15 @@
 import { counted } from "../../../core/number-text.ts";
-import { Random } from "../../../core/random.ts";
+
 import type { Subsolver } from "../../../core/subsolver.ts";
 import { NONE } from "../../../structure/expressions/dependencies.ts";
 import { timelineOf } from "../../../structure/tasks/events.ts";
-import { DecoderSearch, prepare } from "./search.ts";
+import { unreadViolations } from "../../../structure/tasks/unread.ts";
 
-const SHARE = 10;
-const SHARE_BESIDE_RECOGNISED = 2;
+import { DecoderSearch } from "./search.ts";
+
+const LEADING_SHARE = 15;
+const TRAILING_SHARE = 2;
+const SHARE_BESIDE_RECOGNISED = 1;
 /** A subsolver with this share has recognised all that matters, and is faster. */
 const COMPLETE_SHARE = 20;
 
@@ -20,11 +23,18 @@ export const decoderSubsolver: Subsolver = {
     if (!timeline) return undefined;
     const ends = timeline.events.filter(({ base }) => base !== NONE).length;
     const starts = counted(timeline.events.length - ends, "start");
+    let search: DecoderSearch | undefined;
     return {
       structure: ends === 0 ? starts : `${starts} and ${counted(ends, "free length")}`,
-      residual: () => ({ violations: prepare(problem, timeline, new Random(0)).model.unreadViolations }),
-      share: () => (recognised ? SHARE_BESIDE_RECOGNISED : SHARE),
-      start: (session) => new DecoderSearch(problem, timeline, session),
+      residual: () => ({ violations: unreadViolations(problem, timeline) }),
+      share() {
+        if (recognised) return SHARE_BESIDE_RECOGNISED;
+        return search?.isLeading === false ? TRAILING_SHARE : LEADING_SHARE;
+      },
+      start(session) {
+        search = new DecoderSearch(problem, timeline, session);
+        return search;
+      },
     };
   },
   refusal: (problem) => ({

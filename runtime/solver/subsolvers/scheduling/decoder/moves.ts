@@ -14,6 +14,8 @@ const FREE = Number.NEGATIVE_INFINITY;
 
 export class Moves {
   readonly all: Move[];
+  /** Set by a move that adds idle time, which would pile up if it were kept for nothing. */
+  mustImprove = false;
   private readonly path: CriticalPath;
   private readonly edits: OrderEdits;
   private readonly jobs: number[][];
@@ -43,7 +45,9 @@ export class Moves {
       .filter((collection) => !collection.isSet);
     const all = [...events.bases.keys()];
     this.ends = all.filter((event) => events.bases[event] !== NONE);
-    this.costly = all.filter((event) => index.costs[event].length > 0);
+    const prefersLater = (event: number): boolean =>
+      candidate.decoder.waits.preferredTime(event) > events.lower[event];
+    this.costly = candidate.blockShift ? [] : all.filter(prefersLater);
     modes.insert = (decision, item, previous) => this.insert(decision, item, previous);
     const hasModes = modes.choices.length > 0;
     const hasJobs = this.jobs.length > 1 && this.jobs.length < new Set(events.leaders).size;
@@ -241,6 +245,7 @@ export class Moves {
     if (costly.length > 0 && delays[event] !== 0 && random.chance(0.3)) delay = 0;
     else if (delays[event] !== FREE && random.chance(costly.length > 0 ? 0.1 : 0.7)) delay = FREE;
     else if (delay < held && delays[event] < held) return false;
+    this.mustImprove = delay !== FREE && costly.length === 0;
     candidate.set(delays, event, delay);
     return true;
   }
@@ -249,9 +254,14 @@ export class Moves {
     const { candidate, random } = this;
     const { stretches } = candidate.decoder;
     const end = random.pick(this.ends);
-    const length = candidate.model.events.valueOf(end, candidate.committed.times);
+    const { times } = candidate.committed;
+    const length = times[end] - times[candidate.model.events.bases[end]];
     const stretch = stretches[end] > 0 && random.chance(0.3) ? 0 : length + this.signed(this.timeStep(end));
     if (stretch < length && stretches[end] < length) return false;
+    const isPiece = candidate.model.index.conditions[end].some(
+      ({ events, options, isWide }) => events.length > 2 && !options && !isWide,
+    );
+    this.mustImprove = stretch > length && !isPiece;
     candidate.set(stretches, end, Math.max(0, stretch));
     return true;
   }

@@ -20,6 +20,7 @@ export class Resources {
     private readonly count: number,
     private readonly index: RuleIndex,
     private readonly times: Float64Array,
+    private readonly isPlaced: Uint8Array,
     private readonly tangent: Tangent,
   ) {
     this.profiles = this.newProfiles();
@@ -46,8 +47,32 @@ export class Resources {
     this.validCount = Math.min(this.validCount, Math.floor(position / this.spacing) + 1);
   }
 
-  /** How much later a use must begin to find room. */
-  wait(use: Use): number {
+  /** How much later a use must begin to find room, beside the other uses of its event. */
+  wait(use: Use, siblings: readonly Use[]): number {
+    const hasSibling = this.takeSiblings(use, siblings, 1);
+    const wait = this.waitAlone(use);
+    if (hasSibling) this.takeSiblings(use, siblings, -1);
+    return wait;
+  }
+
+  isComplete({ from, to }: Use): boolean {
+    return this.isPlaced[from.event] === 1 && this.isPlaced[to.event] === 1;
+  }
+
+  private takeSiblings(use: Use, siblings: readonly Use[], sign: number): boolean {
+    let hasSibling = false;
+    for (let each = 0; each < siblings.length; each++) {
+      const other = siblings[each];
+      if (other === use || other.resource !== use.resource || !this.isComplete(other)) continue;
+      if (this.timeOf(other.from) >= this.timeOf(use.to) || this.timeOf(use.from) >= this.timeOf(other.to))
+        continue;
+      this.take(other, sign);
+      hasSibling = true;
+    }
+    return hasSibling;
+  }
+
+  private waitAlone(use: Use): number {
     const start = this.timeOf(use.from);
     const end = this.timeOf(use.to);
     if (!(start < end)) return Number.isNaN(start + end) ? Number.POSITIVE_INFINITY : 0;
@@ -65,7 +90,8 @@ export class Resources {
   /** What no task has supplied. */
   shortage(): number {
     let total = 0;
-    for (const profile of this.short) total += profile.shortage();
+    for (const profile of this.index.supplyCount > 0 ? this.profiles : this.short)
+      total += profile.shortage();
     return total;
   }
 

@@ -1,163 +1,72 @@
-import type { Node } from "../../../../model/index.ts";
-import type { Assignment, Problem } from "../../../core/problem.ts";
-import type { Random } from "../../../core/random.ts";
+import type { Problem } from "../../../core/problem.ts";
 import { type Costs, isBetter } from "../../../core/score.ts";
 import type { Search, Session } from "../../../core/subsolver.ts";
-import { Acceptor } from "../../../search/acceptor.ts";
-import { Cycles } from "../../../search/cycles.ts";
-import { OperatorSelector } from "../../../search/operator-selection.ts";
-import { firstDifference } from "../../../search/ranked-scale.ts";
-import { TemperatureControl } from "../../../search/temperature-control.ts";
+import { TimeSlicer } from "../../../search/time-slicer.ts";
 import type { Timeline } from "../../../structure/tasks/events.ts";
-import { Candidate } from "./candidate.ts";
-import { costParts } from "./critical-path.ts";
-import { firstOrders } from "./first-orders.ts";
-import { Modes } from "./modes.ts";
-import { type Move, Moves } from "./moves.ts";
-import { Events } from "./rules/events.ts";
-import { TimedModel } from "./rules/timed-model.ts";
+import { Annealing } from "./annealing.ts";
+import { NominalSearch } from "./nominal/search.ts";
 
-const NO_LIMIT = Number.POSITIVE_INFINITY;
-/** The share of uphill moves that pass, at the start and the end of a cycle. */
-const HOTTEST = 0.1;
-const COLDEST = 0.002;
-const WHILE_INFEASIBLE = 0.03;
-const FIRST_CYCLE_PER_EVENT = 100;
-const COMMITS_BETWEEN_SORTS = 50;
-const FIRST_EFFORT = 30;
-/** What a trial costs besides its placements, in placements. */
-const TRIAL_WORK = 30;
+/** The nominal search's turns for each of the annealing's: while its schedules hold, while they help, and otherwise. */
+const FAITHFUL_WEIGHT = 15;
+const HELPFUL_WEIGHT = 1;
+const IDLE_WEIGHT = 0.1;
+/** A schedule holds if decoding it costs at most this share more. */
+const FAITHFUL_LOSS = 0.002;
 
-/** A model with its first modes. The constraints that turn out to have no form as rules go to its network. */
-export function prepare(
-  problem: Problem,
-  timeline: Timeline,
-  random: Random,
-): { model: TimedModel; modes: Modes } {
-  const events = new Events(problem, timeline);
-  for (const unread = new Set<Node>(); ; ) {
-    const model = new TimedModel(problem, events, costParts(problem, timeline), unread);
-    const modes = new Modes(model, random);
-    modes.construct();
-    const failed = model.bind();
-    if (failed.length === 0) return { model, modes };
-    for (const constraint of failed) unread.add(constraint);
-  }
-}
-
-/** Simulated annealing over orders and modes. */
+/** Shares turns between annealing on the decoder and the fast searches on the nominal problem. */
 export class DecoderSearch implements Search {
-  private readonly candidate: Candidate;
-  private readonly selector: OperatorSelector<Move>;
-  private readonly acceptor: Acceptor;
-  /** By rank of the costs. */
-  private readonly controls: TemperatureControl[];
-  private readonly cycles: Cycles;
-  private readonly openings: (() => void)[];
-  private bestCosts: Costs;
-  private best: Assignment | undefined;
-  private commits = 0;
+  private annealing: Annealing;
+  private nominal: NominalSearch | undefined;
+  private nominalWeight = HELPFUL_WEIGHT;
+  private hasTriedNominal = false;
+  private proposedCosts: Costs = [];
+  private readonly slicer = new TimeSlicer<"annealing" | "nominal">();
 
   constructor(
-    problem: Problem,
-    timeline: Timeline,
+    private readonly problem: Problem,
+    private readonly timeline: Timeline,
     private readonly session: Session,
   ) {
-    const { model, modes } = prepare(problem, timeline, session.random);
-    const candidate = new Candidate(model);
-    this.candidate = candidate;
-    this.selector = new OperatorSelector(new Moves(candidate, modes, session.random).all, session.random);
-    this.acceptor = new Acceptor(session.random, 1);
-    this.controls = candidate.costs.map(() => new TemperatureControl());
-    this.cycles = new Cycles(FIRST_CYCLE_PER_EVENT * model.events.count);
-    this.bestCosts = [...candidate.costs];
-    const holds = model.index.costs.some((costs) => costs.length > 0) ? [0, -NO_LIMIT] : [-NO_LIMIT];
-    this.openings = firstOrders(candidate).flatMap((order) =>
-      holds.map((delay) => () => {
-        candidate.table.setOrder(order);
-        candidate.changeFrom(0);
-        candidate.sequences.sort(candidate.table.ranks);
-        for (const event of order)
-          if (model.index.costs[event].length > 0) candidate.set(candidate.decoder.delays, event, delay);
-      }),
-    );
+    this.annealing = new Annealing(problem, timeline, session, true);
+    this.slicer.add("annealing");
+  }
+
+  /** Whether no other subsolver has a better solution. */
+  get isLeading(): boolean {
+    return this.session.bestCosts[0] > 0 || !isBetter(this.session.bestCosts, this.annealing.ownCosts);
   }
 
   run(): void {
-    const { session, candidate, openings } = this;
-    while (openings.length > 0) {
-      openings.shift()?.();
-      this.keepIfBetter();
-      if (!session.proceed(1)) return;
-    }
-    if (session.bestCosts[0] === 0 && isBetter(session.bestCosts, this.bestCosts))
-      this.adopt(session.bestAssignment(), session.bestCosts);
-    do {
-      if (this.cycles.advance(1, session.progress) && this.best) this.adopt(this.best, this.bestCosts);
-      const acceptance =
-        candidate.costs[0] > 0 ? WHILE_INFEASIBLE : HOTTEST * (COLDEST / HOTTEST) ** this.cycles.stage;
-      for (const control of this.controls) control.aimAt(acceptance);
-      this.step();
-    } while (session.proceed(1));
-  }
-
-  private step(): void {
-    const { candidate, selector } = this;
-    const { costs, trialCosts, decoder } = candidate;
-    decoder.placements = 0;
-    const isValid = selector.pick()() && candidate.evaluate(costs[0] > 0 ? NO_LIMIT : 0);
-    const rank = isValid ? firstDifference(trialCosts, costs) : 0;
-    const change = rank === costs.length ? 0 : trialCosts[rank] - costs[rank];
-    const isAccepted =
-      isValid &&
-      (change === 0 ||
-        this.acceptor.accepts(this.controls[rank].scaled(change, 0, selector.importanceWeight)));
-    selector.record(Number(isAccepted && change < 0), 1 + decoder.placements / TRIAL_WORK);
-    if (!isAccepted) {
-      candidate.rollback();
+    const { problem, timeline, session, slicer } = this;
+    if (this.nominal && slicer.next() === "nominal") {
+      this.runNominal(this.nominal);
       return;
     }
-    this.commit();
-    if (++this.commits % COMMITS_BETWEEN_SORTS === 0) this.sortByTime();
-  }
-
-  /** Keeps events that are near in time near in the order, where that costs nothing. */
-  private sortByTime(): void {
-    const { candidate } = this;
-    candidate.sortBy(candidate.committed.times);
-    if (candidate.evaluate(candidate.costs[0]) && !isBetter(candidate.costs, candidate.trialCosts))
-      this.commit();
-    else candidate.rollback();
-  }
-
-  private keepIfBetter(): void {
-    const { candidate } = this;
-    const limit = candidate.costs[0];
-    if (candidate.evaluate(limit, FIRST_EFFORT) && !isBetter(candidate.costs, candidate.trialCosts))
-      this.commit();
-    else candidate.rollback();
-  }
-
-  /** Where the order of a solution does not give its costs, its times are kept too. */
-  private adopt(assignment: Assignment, costs: Costs): void {
-    const { candidate } = this;
-    [this.best, this.bestCosts] = [assignment, [...costs]];
-    for (const isHeld of [false, true]) {
-      candidate.load(assignment, isHeld);
-      if (candidate.evaluate(0, FIRST_EFFORT) && (isHeld || !isBetter(costs, candidate.trialCosts))) {
-        this.commit();
-        return;
-      }
-      candidate.rollback();
+    this.annealing.run();
+    slicer.charge("annealing", 1, 1);
+    if (this.annealing.hasMisread) this.annealing = new Annealing(problem, timeline, session, false);
+    else if (!this.hasTriedNominal && this.annealing.isOpened && !session.isOver) {
+      this.hasTriedNominal = true;
+      this.nominal = NominalSearch.start(problem, timeline, this.annealing.solution(), session);
+      slicer.add("nominal");
     }
   }
 
-  private commit(): void {
-    const { candidate } = this;
-    candidate.commit();
-    if (candidate.costs[0] > 0 || !isBetter(candidate.costs, this.bestCosts)) return;
-    const best = candidate.assignment();
-    [this.best, this.bestCosts] = [best, [...candidate.costs]];
-    this.session.offer(this.bestCosts, () => best);
+  private runNominal(nominal: NominalSearch): void {
+    const proposal = nominal.takeTurn();
+    if (proposal) {
+      const costs = this.annealing.adopt(proposal.assignment, proposal.costs);
+      const holds = costs?.every(
+        (cost, rank) => cost - proposal.costs[rank] <= FAITHFUL_LOSS * Math.abs(cost),
+      );
+      this.nominalWeight = holds && proposal.costs[0] === 0 ? FAITHFUL_WEIGHT : HELPFUL_WEIGHT;
+      this.proposedCosts = costs ?? proposal.costs.map(() => Number.POSITIVE_INFINITY);
+    }
+    const isBehind = isBetter(this.annealing.annealedCosts, this.proposedCosts);
+    const weight = isBehind
+      ? Math.max(IDLE_WEIGHT, this.nominalWeight / FAITHFUL_WEIGHT)
+      : this.nominalWeight;
+    this.slicer.charge("nominal", 1, weight);
+    if (nominal.isFinished) this.nominal = undefined;
   }
 }

@@ -12,6 +12,8 @@ const LONG_JUMP = 1 / 16;
 export class Waits {
   /** After `until`: the event that the wait was for, where that is known. */
   cause = NONE;
+  /** Counts the evaluations after the first of each wait. */
+  jumps = 0;
 
   constructor(
     private readonly events: Events,
@@ -35,6 +37,7 @@ export class Waits {
     for (let jumps = 0; jump > 0; jumps++) {
       wait += jumps < EXACT_JUMPS ? jump : Math.max(jump, Math.ceil(wait * LONG_JUMP));
       if (wait > horizon) break;
+      this.jumps++;
       times[event] = start + wait;
       if (companion !== NONE) times[companion] = end + wait;
       jump = tangent.wait(term);

@@ -5,7 +5,7 @@ import { type Collection, type Network, NONE } from "../../../../evaluation/inde
 import type { Bindings, Specialiser } from "../../../../evaluation/terms/specialiser.ts";
 import { type Operand, Term } from "../../../../evaluation/terms/term.ts";
 import type { Window } from "../../../../structure/tasks/clauses.ts";
-import { type RuleIndex, Rules } from "./rules.ts";
+import { drop, type RuleIndex, Rules } from "./rules.ts";
 
 const MOST_VERSIONS = 6;
 const MOST_REMEMBERED_WINDOWS = 200_000;
@@ -23,37 +23,41 @@ export class Slot {
     readonly node: Node,
     readonly bindings: Bindings,
     readonly reading: Reading,
+    readonly isListed = false,
     /** In a window: which items it is for. */
     readonly key = 0,
   ) {}
 }
 
 /** A slot for each item or run of neighbours that a collection holds. */
-export class WindowSlots {
+class WindowSlots {
   members: Slot[] = [];
   readonly known = new Map<number, Slot>();
-  readonly byFirstItem: (Slot | undefined)[] = [];
+  readonly byFirstItem: (Slot | undefined)[];
   readonly offsets: readonly number[];
-  /** The collection and the range, each as the rules of a slot, which say how long they last. */
-  readonly frame: { rules?: Rules; collection?: Collection; range?: Interval } = {};
+  /** Its rules are empty, and only say which modes the range reads. */
+  rangeRules: Rules | undefined = undefined;
+  range: Interval | undefined = undefined;
   visitedAt = 0;
 
   constructor(
     readonly pattern: Slot,
     readonly window: Window,
+    readonly collection: Collection,
   ) {
+    this.byFirstItem = new Array(collection.domainSize + 1).fill(undefined);
     this.offsets = [...new Set(window.items.map(([, offset]) => offset))];
   }
 }
 
-type Watcher = Slot | WindowSlots;
-
 export class Binder {
   private readonly graph: Graph;
-  /** By node: those that have ever read it. */
-  private readonly watchers = new Map<Node, Set<Watcher>>();
-  private readonly watchersOfCell: (Set<Watcher> | undefined)[];
-  private readonly nodesOfStores = new Map<unknown, Node>();
+  /** The slots in force, by the cell or the collection that they read. */
+  private readonly readersOfCell: (Slot[] | undefined)[];
+  private readonly readersOfCollection = new Map<unknown, Slot[]>();
+  /** By collection, and by each cell that their range has ever read. */
+  private readonly windows = new Map<unknown, WindowSlots[]>();
+  private readonly woken: Slot[] = [];
   private readonly readsOrder: Uint8Array;
   private readonly replaced: { slot: Slot; rules: Rules | undefined }[] = [];
   private readonly regrouped: { group: WindowSlots; members: Slot[] }[] = [];
@@ -65,50 +69,65 @@ export class Binder {
     private readonly specialiser: Specialiser,
     private readonly index: RuleIndex,
   ) {
-    const { graph, decisions } = network.problem;
+    const { graph } = network.problem;
     this.graph = graph;
-    this.watchersOfCell = new Array(network.values.length).fill(undefined);
-    for (const node of decisions)
-      if (isCollectionDecision(graph, node)) this.nodesOfStores.set(network.collectionOf(node), node);
+    this.readersOfCell = new Array(network.values.length).fill(undefined);
     this.readsOrder = orderReaders(graph);
   }
 
   /** The rules that a slot would have now. */
-  rulesOf(slot: Slot, watcher?: Watcher): Rules {
-    const { specialiser, network } = this;
+  rulesOf(slot: Slot): Rules {
+    const { specialiser, network, graph } = this;
     const operand = specialiser.specialise(slot.node, slot.bindings);
     const { reads } = specialiser;
-    const isListed =
-      (watcher instanceof WindowSlots && watcher.offsets.length > 1) ||
-      reads.some((node) => this.readsOrder[node]);
+    const cells = reads.map((node) => (isCollectionDecision(graph, node) ? NONE : network.cellOf[node]));
+    const values = reads.map((node) => network.valueOf(node));
     const rules = new Rules(
       reads,
-      reads.map((node) => network.valueOf(node)),
-      isListed,
+      cells,
+      values,
+      slot.isListed || reads.some((node) => this.readsOrder[node]),
     );
     if (operand === undefined) rules.isUnread = true;
     else slot.reading(operand, rules);
     rules.isBroken ||= rules.isUnread;
-    if (watcher) for (const node of reads) this.watch(node, watcher);
     return rules;
   }
 
-  /** Puts a slot or a window in force. Returns false if some part of it has no form as rules. */
-  add(watcher: Watcher): boolean {
+  /** Puts a slot in force. Returns false if it has no form as rules. */
+  add(slot: Slot): boolean {
+    this.enforce(slot, this.rulesOf(slot));
+    return !slot.current?.isUnread;
+  }
+
+  /** The same for each item or run of neighbours. */
+  addWindow(pattern: Slot, window: Window): boolean {
+    const decision = this.specialiser.pick(window.collection, pattern.bindings);
+    if (decision === undefined) return false;
+    const group = new WindowSlots(pattern, window, this.network.collectionOf(decision));
+    this.watch(group.collection, group);
     this.clock++;
-    this.refresh(watcher);
-    const slots = watcher instanceof Slot ? [watcher] : watcher.members;
+    this.refreshWindow(group);
     this.commit();
-    return !slots.some((slot) => slot.current?.isUnread);
+    return !group.members.some((slot) => slot.current?.isUnread);
   }
 
   /** Follows the network's changes since its last commit, which must have been propagated. */
   update(): void {
-    const { network } = this;
+    const { network, woken, windows } = this;
+    const { changedCells, changedCount, edited } = network;
     this.clock++;
-    for (let entry = 0; entry < network.changedCount; entry++)
-      this.wake(this.watchersOfCell[network.changedCells[entry]]);
-    for (const store of network.edited) this.wake(this.watchers.get(this.nodesOfStores.get(store) ?? NONE));
+    for (const store of edited) {
+      for (const group of windows.get(store) ?? []) this.refreshWindow(group);
+      for (const slot of this.readersOfCollection.get(store) ?? []) woken.push(slot);
+    }
+    for (let entry = 0; entry < changedCount; entry++) {
+      for (const group of windows.get(changedCells[entry]) ?? []) this.refreshWindow(group);
+      const readers = this.readersOfCell[changedCells[entry]];
+      if (readers) for (const slot of readers) woken.push(slot);
+    }
+    for (let slot = woken.pop(); slot; slot = woken.pop())
+      if (slot.current && !this.holds(slot.current)) this.renew(slot);
   }
 
   commit(): void {
@@ -122,34 +141,28 @@ export class Binder {
     for (let entry = regrouped.pop(); entry; entry = regrouped.pop()) entry.group.members = entry.members;
   }
 
-  private wake(watchers: Set<Watcher> | undefined): void {
-    if (watchers) for (const watcher of watchers) if (watcher.visitedAt !== this.clock) this.refresh(watcher);
+  private watch(key: unknown, group: WindowSlots): void {
+    const groups = this.windows.get(key) ?? [];
+    if (!groups.includes(group)) this.windows.set(key, [...groups, group]);
   }
 
-  private watch(node: Node, watcher: Watcher): void {
-    const watchers = this.watchers.get(node) ?? new Set();
-    this.watchers.set(node, watchers.add(watcher));
-    if (!isCollectionDecision(this.graph, node)) this.watchersOfCell[this.network.cellOf[node]] = watchers;
-  }
-
-  private refresh(watcher: Watcher): void {
-    if (watcher instanceof Slot) this.refreshSlot(watcher, watcher);
-    else this.refreshWindow(watcher);
-  }
-
-  private holds({ reads, values }: Rules): boolean {
-    for (let index = 0; index < reads.length; index++)
-      if (!Object.is(this.network.valueOf(reads[index]), values[index])) return false;
+  private holds({ reads, cells, values }: Rules): boolean {
+    const { network } = this;
+    for (let index = 0; index < cells.length; index++) {
+      const value = cells[index] === NONE ? network.valueOf(reads[index]) : network.values[cells[index]];
+      if (value !== values[index] && !Object.is(value, values[index])) return false;
+    }
     return true;
   }
 
-  private refreshSlot(slot: Slot, watcher: Watcher): void {
-    slot.visitedAt = this.clock;
-    if (slot.current && this.holds(slot.current)) return;
-    let rules = slot.versions.find((version) => this.holds(version));
+  private renew(slot: Slot): void {
+    const { versions } = slot;
+    let rules: Rules | undefined;
+    for (let index = 0; index < versions.length && !rules; index++)
+      if (this.holds(versions[index])) rules = versions[index];
     if (!rules) {
-      rules = this.rulesOf(slot, watcher);
-      if (slot.versions.push(rules) > MOST_VERSIONS) slot.versions.shift();
+      rules = this.rulesOf(slot);
+      if (versions.push(rules) > MOST_VERSIONS) versions.shift();
     }
     this.replace(slot, rules);
   }
@@ -160,56 +173,84 @@ export class Binder {
   }
 
   private enforce(slot: Slot, rules: Rules | undefined): void {
-    if (slot.current) this.index.remove(slot.current);
-    if (rules) this.index.add(rules);
+    const old = slot.current;
     slot.current = rules;
+    if (old) {
+      this.index.remove(old);
+      for (let read = 0; read < old.cells.length; read++) drop(this.readersOf(old, read), slot);
+    }
+    if (rules) {
+      this.index.add(rules);
+      for (let read = 0; read < rules.cells.length; read++) this.readersOf(rules, read).push(slot);
+    }
+  }
+
+  private readersOf({ reads, cells }: Rules, read: number): Slot[] {
+    const cell = cells[read];
+    if (cell !== NONE) {
+      this.readersOfCell[cell] ??= [];
+      return this.readersOfCell[cell];
+    }
+    const collection = this.network.collectionOf(reads[read]);
+    if (!this.readersOfCollection.has(collection)) this.readersOfCollection.set(collection, []);
+    return this.readersOfCollection.get(collection) as Slot[];
   }
 
   private refreshWindow(group: WindowSlots): void {
-    const { offsets, frame } = group;
-    group.visitedAt = this.clock;
-    if (!frame.rules || !this.holds(frame.rules)) this.reframe(group);
-    const { collection, range } = frame;
+    const { offsets, collection, byFirstItem } = group;
+    const { clock } = this;
+    if (group.visitedAt === clock) return;
+    group.visitedAt = clock;
+    const range = this.rangeOf(group);
     const members: Slot[] = [];
-    const end = collection ? (range?.end ?? collection.count) : 0;
-    for (let position = range?.start ?? 0; collection && position < end; position++) {
-      let key = 0;
-      for (const offset of offsets)
-        key = key * (collection.domainSize + 1) + itemAt(collection, position + offset) + 1;
+    const end = range ? range.end : collection.count;
+    for (let position = range ? range.start : 0; position < end; position++) {
       const first = itemAt(collection, position + offsets[0]) + 1;
-      let slot = group.byFirstItem[first];
-      if (slot?.key !== key) slot = group.known.get(key) ?? this.newMember(group, collection, position, key);
-      group.byFirstItem[first] = slot;
-      if (slot.visitedAt === this.clock) continue;
+      let key = first;
+      for (let each = 1; each < offsets.length; each++)
+        key = key * (collection.domainSize + 1) + itemAt(collection, position + offsets[each]) + 1;
+      let slot = byFirstItem[first];
+      if (slot === undefined || slot.key !== key) {
+        slot = group.known.get(key) ?? this.newMember(group, position, key);
+        byFirstItem[first] = slot;
+      }
+      if (slot.visitedAt === clock) continue;
+      slot.visitedAt = clock;
       members.push(slot);
-      this.refreshSlot(slot, group);
+      if (slot.current === undefined) this.renew(slot);
     }
-    for (const slot of group.members) if (slot.visitedAt !== this.clock) this.replace(slot, undefined);
+    for (const slot of group.members) if (slot.visitedAt !== clock) this.replace(slot, undefined);
     this.regrouped.push({ group, members: group.members });
     group.members = members;
   }
 
-  private reframe(group: WindowSlots): void {
-    const { window, pattern, frame } = group;
-    const node = this.specialiser.pick(window.collection, pattern.bindings);
-    if (node !== undefined) this.watch(node, group);
-    frame.collection = node === undefined ? undefined : this.network.collectionOf(node);
+  private rangeOf(group: WindowSlots): Interval | undefined {
+    const { window, pattern, rangeRules } = group;
+    if (window.range === undefined || (rangeRules && this.holds(rangeRules))) return group.range;
     const reading: Reading = (range) => {
-      frame.range = range instanceof Term || !isInterval(range) ? undefined : range;
+      group.range = range instanceof Term || !isInterval(range) ? undefined : range;
     };
-    frame.rules =
-      window.range === undefined
-        ? new Rules([], [], false)
-        : this.rulesOf(new Slot(window.range, pattern.bindings, reading), group);
+    group.rangeRules = this.rulesOf(new Slot(window.range, pattern.bindings, reading));
+    const { reads, cells } = group.rangeRules;
+    cells.forEach((cell, read) => {
+      this.watch(cell === NONE ? this.network.collectionOf(reads[read]) : cell, group);
+    });
+    return group.range;
   }
 
-  private newMember(group: WindowSlots, collection: Collection, position: number, key: number): Slot {
-    const { pattern, window, known } = group;
+  private newMember(group: WindowSlots, position: number, key: number): Slot {
+    const { pattern, window, known, collection, offsets } = group;
     const items = window.items.map(([node, offset]): [Node, number] => {
       const item = itemAt(collection, position + offset);
       return [node, item === NONE && this.graph.op(node) === Op.At ? Number.NaN : item];
     });
-    const slot = new Slot(pattern.node, [...pattern.bindings, ...items], pattern.reading, key);
+    const slot = new Slot(
+      pattern.node,
+      [...pattern.bindings, ...items],
+      pattern.reading,
+      offsets.length > 1,
+      key,
+    );
     if (++this.rememberedWindows > MOST_REMEMBERED_WINDOWS) {
       this.rememberedWindows -= known.size + 1;
       known.clear();

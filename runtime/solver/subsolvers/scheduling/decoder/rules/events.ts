@@ -14,6 +14,7 @@ export class Events {
   /** The index after the events, whose time is 0. */
   readonly origin: number;
   readonly bases: Int32Array;
+  readonly isLength: Uint8Array;
   /** The end that is placed right after it, or `NONE`. */
   readonly followers: Int32Array;
   /** The event itself, unless it is a follower. */
@@ -33,17 +34,19 @@ export class Events {
     const { events } = timeline;
     this.count = this.origin = events.length;
     this.bases = Int32Array.from(events, ({ base }) => base);
+    this.isLength = Uint8Array.from(events, ({ isLength }) => Number(isLength));
     this.lower = new Float64Array(this.count);
     this.upper = new Float64Array(this.count);
     this.followers = new Int32Array(this.count).fill(NONE);
     this.leaders = Int32Array.from(events.keys());
     const isWhole: boolean[] = [];
-    events.forEach(({ decision, base }, event) => {
+    events.forEach(({ decision, base, isLength, waits }, event) => {
+      const from = isLength ? base : NONE;
       const [lower, upper] = graph.boundsOf(decision);
-      this.lower[event] = lower + (this.lower[base] ?? 0);
-      this.upper[event] = upper + (this.upper[base] ?? 0);
-      isWhole.push(graph.op(decision) === Op.IntDecision && (isWhole[base] ?? true));
-      if (base !== NONE && base === event - 1 && this.bases[event + 1] !== event) {
+      this.lower[event] = lower + (this.lower[from] ?? 0);
+      this.upper[event] = upper + (this.upper[from] ?? 0);
+      isWhole.push(graph.op(decision) === Op.IntDecision && (isWhole[from] ?? true));
+      if (!waits && base === event - 1 && this.bases[event + 1] !== event) {
         this.followers[base] = event;
         this.leaders[event] = base;
       }
@@ -63,14 +66,14 @@ export class Events {
   /** Each decision in terms of the events. */
   bindings(): Bindings {
     const { variables } = this;
-    return this.timeline.events.map(({ decision, base }, event) => [
+    return this.timeline.events.map(({ decision, base, isLength }, event) => [
       decision,
-      base === NONE ? variables[event] : minus(variables[event], variables[base]),
+      isLength ? minus(variables[event], variables[base]) : variables[event],
     ]);
   }
 
   /** The value of an event's decision. */
   valueOf(event: number, times: Float64Array): number {
-    return this.bases[event] === NONE ? times[event] : times[event] - times[this.bases[event]];
+    return this.isLength[event] ? times[event] - times[this.bases[event]] : times[event];
   }
 }

@@ -72,7 +72,9 @@ export class RuleReader {
         const isRead =
           variablesOf(term, this.origin).length === 0
             ? this.readSteps(term, load, (value, from, to) => add(weight * value, from, to))
-            : this.readPeriod(term, load, (sign, from, to) => add(sign * weight, from ?? first, to ?? last));
+            : this.readPeriod(term, load, (sign, from, to) =>
+                add(sign * weight, from ?? this.fixed(-FOREVER), to ?? this.fixed(FOREVER)),
+              );
         rules.isUnread ||= !isRead;
       });
     }
@@ -86,6 +88,7 @@ export class RuleReader {
     rules.costs = sum.operands.flatMap((operand, index): Cost[] => {
       const events = variablesOf(operand, this.origin);
       const term = new LinearSum().add(operand as Term, sum.weights[index]).result() as Term;
+      rules.isJoint ||= events.length > 1;
       return events.length === 1 ? [{ event: events[0], rank, term }] : [];
     });
   }
@@ -125,7 +128,10 @@ export class RuleReader {
       return;
     }
     const { leaders } = this.events;
+    // A linear rule says nothing until all of its times are known.
+    const isLinear = term.operands.length === 1 && (term.operands[0] as Term).size === events.length + 1;
     const isWide =
+      !isLinear &&
       events.length > MOST_NARROW_TASKS &&
       new Set(events.map((each) => leaders[each])).size > MOST_NARROW_TASKS;
     const options = (term.op === Op.Or ? term.operands : [0]).map((option) =>

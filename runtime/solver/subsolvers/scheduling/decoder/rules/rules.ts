@@ -69,9 +69,13 @@ export class Rules {
   isBroken = false;
   /** The clause has no form as rules. */
   isUnread = false;
+  /** Some cost reads several events, and is left out. */
+  isJoint = false;
 
   constructor(
     readonly reads: readonly Node[],
+    /** The cells of the reads, or `NONE` for a collection. */
+    readonly cells: readonly number[],
     readonly values: readonly Value[],
     /** It follows from the order of a list. */
     readonly isListed: boolean,
@@ -80,7 +84,7 @@ export class Rules {
 
 const lists = <Entry>(length: number): Entry[][] => Array.from({ length }, () => []);
 
-function drop<Entry>(entries: Entry[], entry: Entry): void {
+export function drop<Entry>(entries: Entry[], entry: Entry): void {
   entries[entries.lastIndexOf(entry)] = entries[entries.length - 1];
   entries.pop();
 }
@@ -97,6 +101,8 @@ export class RuleIndex {
   readonly uses: Use[][];
   readonly costs: Cost[][];
   brokenCount = 0;
+  /** How many uses supply a resource at some event. */
+  supplyCount = 0;
   /** Changes with the uses that no event moves, which make up the capacities. */
   capacityVersion = 0;
   /** By event: the time that its costs prefer, or NaN if that has to be found again. */
@@ -143,6 +149,7 @@ export class RuleIndex {
       if (from.event !== to.event && from.event !== origin && to.event !== origin)
         change(this.uses[to.event], use);
       if (from.event === origin && to.event === origin) this.capacityVersion++;
+      else if (use.amount < 0) this.supplyCount += change === keep ? 1 : -1;
       touched.push(from.event === origin ? to.event : from.event);
     }
     for (const cost of rules.costs) {

@@ -1,17 +1,19 @@
 /** A problem as rules on its events, and a network for the rest: the modes' own constraints, and the objectives. */
-import { type Interval, type Node, Op } from "../../../../../model/index.ts";
+import type { Node } from "../../../../../model/index.ts";
 import { linearForm } from "../../../../core/linear-form.ts";
 import type { Assignment, Problem } from "../../../../core/problem.ts";
 import type { Network } from "../../../../evaluation/index.ts";
-import { type Bindings, modeInputs, Specialiser } from "../../../../evaluation/terms/specialiser.ts";
-import { LinearSum, type Numeric, Term, variablesOf } from "../../../../evaluation/terms/term.ts";
+import { modeInputs, Specialiser } from "../../../../evaluation/terms/specialiser.ts";
+import { LinearSum, type Numeric } from "../../../../evaluation/terms/term.ts";
 import { Residual } from "../../../../search/residual.ts";
 import { NONE } from "../../../../structure/expressions/dependencies.ts";
 import { familiesOf } from "../../../../structure/families.ts";
-import { type Clause, type Cumulative, clausesOf } from "../../../../structure/tasks/clauses.ts";
-import { Binder, type Reading, Slot, WindowSlots } from "./binder.ts";
+import { type Clause, clausesOf } from "../../../../structure/tasks/clauses.ts";
+import { sampledResources } from "../../../../structure/tasks/samples.ts";
+import { Binder, type Reading, Slot } from "./binder.ts";
 import type { Events } from "./events.ts";
-import { type Load, RuleReader } from "./reader.ts";
+import { LimitSlots } from "./limits.ts";
+import { RuleReader } from "./reader.ts";
 import { Arc, RuleIndex, Rules } from "./rules.ts";
 
 export class TimedModel {
@@ -26,7 +28,11 @@ export class TimedModel {
   readonly modeViolations: Node[] = [];
   /** Those that read times and that the decoder does not see. */
   readonly unreadViolations: Node[] = [];
+  /** The constraints that a guessed resource stands for. A solution must be checked against them. */
+  readonly guessed = new Set<Node>();
   resourceCount = 0;
+  /** The first objective is a sum of costs of single events, and some of those fall with time. */
+  hasSeparableEarliness = false;
   private readonly reader: RuleReader;
   private readonly timed: Node[] = [];
 
@@ -67,18 +73,27 @@ export class TimedModel {
   }
 
   /** Puts the rules in force for the network's modes. Returns the constraints that have no form as rules. */
-  bind(): Node[] {
-    const { problem, events, binder } = this;
+  bind(mayGuess: boolean): Node[] {
+    const { problem, events, binder, guessed } = this;
+    const limits = new LimitSlots(problem, events, this.specialiser, this.reader);
+    for (const resource of mayGuess ? sampledResources(problem.graph, events.timeline, this.timed) : []) {
+      if (!this.bindResources([limits.ofSamples(resource, this.resourceCount)])) continue;
+      for (const constraint of resource.constraints) guessed.add(constraint);
+    }
     this.bindLengths();
     const reading: Reading = (condition, rules) => this.reader.readCondition(condition, rules);
     const isRead = (clause: Clause): boolean => {
       this.clauses.push(clause);
-      if (this.bindLimits(clause)) return true;
+      const resources = clause.limits?.map((limit, place) =>
+        limits.ofCumulative(limit, this.resourceCount + place),
+      );
+      if (resources && this.bindResources(resources)) return true;
       const slot = new Slot(clause.condition, clause.indices, reading);
-      return binder.add(clause.window ? new WindowSlots(slot, clause.window) : slot);
+      return clause.window ? binder.addWindow(slot, clause.window) : binder.add(slot);
     };
     const unread = this.timed.filter(
-      (constraint) => !clausesOf(problem, events.timeline, constraint).every(isRead),
+      (constraint) =>
+        !guessed.has(constraint) && !clausesOf(problem, events.timeline, constraint).every(isRead),
     );
     this.bindCosts();
     return unread;
@@ -93,66 +108,43 @@ export class TimedModel {
   }
 
   private bindLengths(): void {
-    const rules = new Rules([], [], false);
-    rules.arcs = this.events.timeline.events.flatMap(({ decision, base }, event) => {
+    const rules = new Rules([], [], [], false);
+    rules.arcs = this.events.timeline.events.flatMap(({ decision, base, isLength }, event) => {
       const [least, most] = this.problem.graph.boundsOf(decision);
-      return base === NONE
+      return !isLength
         ? []
         : [new Arc(base, event, least, true, rules), new Arc(event, base, -most, false, rules)];
     });
     this.index.add(rules);
   }
 
-  /** Returns false, and binds nothing, unless every limit of the clause reads as a resource. */
-  private bindLimits({ limits }: Clause): boolean {
-    const slots: Slot[] = [];
-    for (const [place, limit] of (limits ?? []).entries()) {
-      const span = this.spanOf(limit, limit.indices);
-      if (!span) return false;
-      const instant = this.specialiser.instantOf(limit.instant);
-      const load: Load = { resource: this.resourceCount + place, instant, span };
-      const bindings: Bindings = [...limit.indices, [limit.instant, instant]];
-      const slotOf = (node: Node, amountOf: (value: Numeric) => Numeric): Slot =>
-        new Slot(node, bindings, (value, rules) =>
-          this.reader.readLoad(amountOf(value as Numeric), load, rules),
-        );
-      slots.push(slotOf(limit.instant, () => limit.offset));
-      for (const [node, weight] of limit.terms)
-        slots.push(slotOf(node, (value) => new LinearSum().add(value, weight).result()));
-    }
-    if (!limits || slots.some((slot) => this.binder.rulesOf(slot).isUnread)) return false;
-    for (const slot of slots) this.binder.add(slot);
-    this.resourceCount += limits.length;
+  /** Returns false, and binds nothing, unless every slot of some resources has a form as rules. */
+  private bindResources(resources: readonly (Slot[] | undefined)[]): boolean {
+    const { binder } = this;
+    if (!resources.every((slots) => slots?.every((slot) => !binder.rulesOf(slot).isUnread))) return false;
+    for (const slots of resources) for (const slot of slots ?? []) binder.add(slot);
+    this.resourceCount += resources.length;
     return true;
   }
 
-  /** A range that many tasks stretch, such as one up to the makespan, is taken at its widest. */
-  private spanOf({ range }: Cumulative, indices: Bindings): Interval | undefined {
-    const { bounds, graph } = this.problem;
-    const { timeline, origin, leaders } = this.events;
-    if (timeline.eventOf[range] !== NONE) {
-      const term = this.specialiser.specialise(range, indices);
-      const tasks = new Set(
-        term instanceof Term ? variablesOf(term, origin).map((event) => leaders[event]) : [],
-      );
-      const isOneTask = graph.op(range) !== Op.Range || timeline.eventOf[graph.operand(range, 0)] !== NONE;
-      if (tasks.size === 1 && isOneTask) return undefined;
-    }
-    if (graph.op(range) !== Op.Range) return { start: bounds.lower[range], end: bounds.upper[range] + 1 };
-    return { start: bounds.lower[graph.operand(range, 0)], end: bounds.upper[graph.operand(range, 1)] };
-  }
-
+  /** Costs matter to the decoder only if some fall with time. */
   private bindCosts(): void {
+    const { binder, reader } = this;
     const { graph, objectives } = this.problem;
     objectives.forEach((objective, rank) => {
-      for (const [node, weight] of linearForm(graph, [[objective, 1]]).terms) {
-        if (this.events.timeline.eventOf[node] === NONE) continue;
-        const slot = new Slot(node, [], (cost, rules) =>
-          this.reader.readCost(new LinearSum().add(cost as Numeric, weight).result(), rank, rules),
+      const slots = [...linearForm(graph, [[objective, 1]]).terms]
+        .filter(([node]) => this.events.timeline.eventOf[node] !== NONE)
+        .map(
+          ([node, weight]) =>
+            new Slot(node, [], (cost, rules) =>
+              reader.readCost(new LinearSum().add(cost as Numeric, weight).result(), rank, rules),
+            ),
         );
-        const { costs, isUnread } = this.binder.rulesOf(slot);
-        if (!isUnread && costs.some((cost) => this.reader.mayFall(cost))) this.binder.add(slot);
-      }
+      const readings = slots.map((slot) => binder.rulesOf(slot));
+      if (!readings.some(({ costs }) => costs.some((cost) => reader.mayFall(cost)))) return;
+      for (const [place, slot] of slots.entries()) if (readings[place].costs.length > 0) binder.add(slot);
+      if (rank === 0)
+        this.hasSeparableEarliness = readings.every(({ isUnread, isJoint }) => !isUnread && !isJoint);
     });
   }
 }
