@@ -17,8 +17,8 @@ const MOST_DECISIONS_OF_SMALL_MODEL = 200;
 const SMALL_MODEL_SHARE = 4;
 const EVEN_SHARE = 2;
 const RESERVE_SHARE = 0.2;
-/** Puts off its set-up, which cannot pause, by about two seconds. */
-const LATE_START_SHARE = 0.04;
+/** Puts off its set-up, which cannot pause, by about a second. */
+const LATE_START_SHARE = 0.07;
 /** A subsolver with this share has recognised all that matters, and is faster. */
 const COMPLETE_SHARE = 20;
 /** A warm start is repaired before another subsolver replaces it. */
@@ -65,7 +65,7 @@ export const listsSubsolver: Subsolver = {
           (search?.isRepairing ?? true);
         // Local search takes many more steps a second, and is at times the first to meet every constraint.
         const isOdd = worker.index % 2 === 1;
-        if (isOdd && hasCoupledNumbers && search === undefined) return LATE_START_SHARE;
+        if (hasCoupledNumbers && !repairs && search === undefined) return LATE_START_SHARE / (isOdd ? 2 : 1);
         return repairs
           ? REPAIR_SHARE
           : (isOdd && search?.isSeeking) || isOutdone(worker)
