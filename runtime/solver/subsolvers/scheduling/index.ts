@@ -6,6 +6,7 @@ import type { Scheduling, Task } from "../../structure/scheduling/scheduling.ts"
 import { boundsOf } from "./bounds.ts";
 import { hasResidual, needsTimetable, ScheduleEvaluator } from "./core/evaluator.ts";
 import { setupRanges } from "./core/setups.ts";
+import { startDisjunctiveSearches } from "./disjunctive/index.ts";
 import { searchProject } from "./project/index.ts";
 import { startShopSearches } from "./shop/index.ts";
 import { Shop } from "./shop/shop.ts";
@@ -58,6 +59,14 @@ function start(problem: Problem, scheduling: Scheduling, session: Session): Sear
     // It goes first unless another search has a feasible schedule already.
     searches.splice(session.bestCosts[0] === 0 ? searches.length : 0, 0, timetables);
   }
+  const isMakespanAlone =
+    isPlainMakespan(scheduling) &&
+    scheduling.objectives[0].startCosts.length === 0 &&
+    !hasResidual(scheduling);
+  if (isMakespanAlone && !(shop && isExact))
+    searches.push(
+      ...startDisjunctiveSearches(scheduling, new ScheduleEvaluator(problem, scheduling, session), session),
+    );
   return inTurns(searches);
 }
 

@@ -8,6 +8,7 @@ import { firstDifference } from "../../../search/ranked-scale.ts";
 import type { Steps } from "../../../search/time-slicer.ts";
 import type { Schedule, Scheduling } from "../../../structure/scheduling/scheduling.ts";
 import { hasResidual, ScheduleEvaluator } from "../core/evaluator.ts";
+import { Thermostat } from "../core/thermostat.ts";
 import { Candidate, NO_DELAY, QUICKEST } from "./candidate.ts";
 import { CutOff } from "./cut-off.ts";
 import { Generator, type Pushing } from "./generator.ts";
@@ -16,7 +17,6 @@ import { Moves } from "./moves.ts";
 import { Prefixes } from "./prefixes.ts";
 import { Priorities } from "./priorities.ts";
 import { RightShift } from "./right-shift.ts";
-import { Thermostat } from "./thermostat.ts";
 
 const FIRST_CYCLE_STEPS_PER_TASK = 50;
 /** The shares of uphill moves that pass as a cycle begins and ends. */

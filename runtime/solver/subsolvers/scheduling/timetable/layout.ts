@@ -3,8 +3,8 @@
 import { type Periods, union } from "../../../structure/scheduling/periods.ts";
 import type { Machine, Scheduling } from "../../../structure/scheduling/scheduling.ts";
 import { Arcs } from "../core/arcs.ts";
+import { jobsOf, trainsOf } from "../core/groups.ts";
 import { ResourcePacking } from "../core/resource-packing.ts";
-import { jobsOf, trainsOf } from "./groups.ts";
 
 export const NO_TASK = -1;
 /** For all machines together. */

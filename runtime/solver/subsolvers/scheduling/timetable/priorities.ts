@@ -1,6 +1,6 @@
 import type { Random } from "../../../core/random.ts";
+import { laggedOf } from "../core/groups.ts";
 import { latestStarts } from "../core/latest-starts.ts";
-import { laggedOf } from "./groups.ts";
 import type { Layout } from "./layout.ts";
 
 /** A job is expected to take up to so many times its work. */
