@@ -18,9 +18,12 @@ const MOST_INSTANTS_VISITED = 200;
 
 /** Builds, for conditions, numbers that are 0 when they hold and otherwise grow with the distance to that. */
 export class Violations {
-  private readonly known = new Map<number, Node>();
+  /** At `2 × condition + wanted`: its distance, or -1. All conditions are older than this builder of distances. */
+  private readonly known: Int32Array;
 
-  constructor(private readonly builder: Builder) {}
+  constructor(private readonly builder: Builder) {
+    this.known = new Int32Array(2 * builder.graph.size).fill(-1);
+  }
 
   ofUndefined(node: Node): Node {
     return this.defined(this.builder.keep(Op.Neq, [node, node]));
@@ -29,8 +32,9 @@ export class Violations {
   /** The distance to `condition` being `wanted`. */
   of(condition: Node, wanted = true, depth = 0): Node {
     const key = 2 * condition + Number(wanted);
-    const distance = this.known.get(key) ?? this.defined(this.measure(condition, wanted, depth));
-    this.known.set(key, distance);
+    if (this.known[key] >= 0) return this.known[key];
+    const distance = this.defined(this.measure(condition, wanted, depth));
+    this.known[key] = distance;
     return distance;
   }
 
@@ -105,8 +109,8 @@ export class Violations {
     if (bounds.upper[domain] - bounds.lower[domain] <= MOST_INSTANTS_VISITED) return;
     for (const test of watchesOf(graph, fold)?.keys() ?? []) {
       if (!isComparisonOp(graph.op(test))) continue;
-      this.known.set(2 * test, this.defined(test));
-      this.known.set(2 * test + 1, this.defined(builder.make(Op.Not, [test])));
+      this.known[2 * test] = this.defined(test);
+      this.known[2 * test + 1] = this.defined(builder.make(Op.Not, [test]));
     }
   }
 

@@ -2,31 +2,50 @@ import type { Graph, Node, Op } from "../../../model/index.ts";
 
 const EMPTY = -1;
 
-/** Finds the node that already has a given operator, payload and operands. Open addressing. */
+/**
+ * Finds the node that already has a given operator, payload and operands. Most nodes are the only user of their newest
+ * operand, and are noted beside it, where memory is still in the cache. The others go into a table with open addressing.
+ */
 export class Interner {
-  private nodes = new Int32Array(1024).fill(EMPTY);
-  private hashes = new Int32Array(1024);
+  /** By node: the first one that has it as its newest operand. */
+  private firstUsers = new Int32Array(1024).fill(EMPTY);
+  /** Each slot is a node and its hash. */
+  private slots = new Int32Array(2048).fill(EMPTY);
   private count = 0;
 
   constructor(private readonly graph: Graph) {}
 
   /** The existing equal node, or else the one that `create` adds. */
   intern(op: Op, operands: readonly Node[], payload: number, create: () => Node): Node {
-    let hash = op + 97 * payload;
+    let hash = (op + 97 * payload) | 0;
+    let newest = 0;
     for (const operand of operands) {
       hash = Math.imul(hash ^ operand, 0x9e3779b1);
       hash ^= hash >>> 15;
+      newest = Math.max(newest, operand);
     }
-    const mask = this.nodes.length - 1;
-    let slot = hash & mask;
-    for (; this.nodes[slot] !== EMPTY; slot = (slot + 1) & mask) {
-      if (this.hashes[slot] === hash && this.equals(this.nodes[slot], op, operands, payload))
-        return this.nodes[slot];
+    if (newest >= this.firstUsers.length) {
+      const known = this.firstUsers;
+      this.firstUsers = new Int32Array(2 * newest).fill(EMPTY);
+      this.firstUsers.set(known);
+    }
+    const first = this.firstUsers[newest];
+    if (first === EMPTY) {
+      const node = create();
+      this.firstUsers[newest] = node;
+      return node;
+    }
+    if (this.equals(first, op, operands, payload)) return first;
+    const { slots } = this;
+    const mask = slots.length - 2;
+    let slot = (hash << 1) & mask;
+    for (; slots[slot] !== EMPTY; slot = (slot + 2) & mask) {
+      if (slots[slot + 1] === hash && this.equals(slots[slot], op, operands, payload)) return slots[slot];
     }
     const node = create();
-    this.nodes[slot] = node;
-    this.hashes[slot] = hash;
-    if (2 * ++this.count > mask) this.grow();
+    slots[slot] = node;
+    slots[slot + 1] = hash;
+    if (4 * ++this.count > mask) this.grow();
     return node;
   }
 
@@ -41,16 +60,16 @@ export class Interner {
   }
 
   private grow(): void {
-    const { nodes, hashes } = this;
-    const mask = 4 * nodes.length - 1;
-    this.nodes = new Int32Array(mask + 1).fill(EMPTY);
-    this.hashes = new Int32Array(mask + 1);
-    for (let old = 0; old < nodes.length; old++) {
-      if (nodes[old] === EMPTY) continue;
-      let slot = hashes[old] & mask;
-      while (this.nodes[slot] !== EMPTY) slot = (slot + 1) & mask;
-      this.nodes[slot] = nodes[old];
-      this.hashes[slot] = hashes[old];
+    const old = this.slots;
+    const slots = new Int32Array(4 * old.length).fill(EMPTY);
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from] === EMPTY) continue;
+      let slot = (old[from + 1] << 1) & mask;
+      while (slots[slot] !== EMPTY) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
     }
+    this.slots = slots;
   }
 }
