@@ -1,6 +1,6 @@
 import type { Problem } from "../../core/problem.ts";
 import type { Search, Session, Subsolver } from "../../core/subsolver.ts";
-import { inTurns, takeTurn, type WeightedSearch } from "../../search/time-slicer.ts";
+import { inTurns, type Steps, takeTurn, type WeightedSearch } from "../../search/time-slicer.ts";
 import { describeScheduling, recogniseScheduling } from "../../structure/scheduling/index.ts";
 import type { Scheduling, Task } from "../../structure/scheduling/scheduling.ts";
 import { boundsOf } from "./bounds.ts";
@@ -14,6 +14,9 @@ import { TimetableSearch } from "./timetable/index.ts";
 
 const WHOLE_SHARE = 30;
 const PARTIAL_SHARE = 4;
+/** With a residual, once it is known whether that decides most steps. */
+const LEADING_SHARE = 12;
+const MISLED_SHARE = 1;
 /** Against 1 for timetables: the genetic algorithm's, on a plain makespan, on other costs, and where it is misled. */
 const MAKESPAN_WEIGHT = 10;
 const EVEN_WEIGHT = 1;
@@ -27,6 +30,11 @@ export const scheduleSubsolver: Subsolver = {
     if (!scheduling) return undefined;
     const isWhole =
       scheduling.otherDecisions.length === 0 && !hasResidual(scheduling) && !scheduling.cutsLengths;
+    let timetables: TimetableSearch | undefined;
+    const partialShare = (): number => {
+      if (!timetables || scheduling.cutsLengths) return PARTIAL_SHARE;
+      return timetables.residualShare > 0.5 ? MISLED_SHARE : LEADING_SHARE;
+    };
     return {
       structure: describeScheduling(scheduling),
       residual: () => ({
@@ -34,14 +42,23 @@ export const scheduleSubsolver: Subsolver = {
         terms: scheduling.objectives.flatMap(({ residual }) => residual.map(([term]) => term)),
         expressions: scheduling.otherDecisions,
       }),
-      share: () => (isWhole ? WHOLE_SHARE : PARTIAL_SHARE),
-      start: (session) => start(problem, scheduling, session),
+      share: () => (isWhole ? WHOLE_SHARE : partialShare()),
+      start: (session) =>
+        start(problem, scheduling, session, () => {
+          timetables = new TimetableSearch(problem, scheduling, session);
+          return timetables.search();
+        }),
     };
   },
   refusal: () => ({ reason: "it found no tasks that share a machine or a resource" }),
 };
 
-function start(problem: Problem, scheduling: Scheduling, session: Session): Search {
+function start(
+  problem: Problem,
+  scheduling: Scheduling,
+  session: Session,
+  searchTimetables: () => Steps,
+): Search {
   const setups = setupRanges(scheduling);
   const bounds = scheduling.isNarrowed ? [] : boundsOf(problem, scheduling, setups);
   bounds.forEach((bound, rank) => {
@@ -54,7 +71,7 @@ function start(problem: Problem, scheduling: Scheduling, session: Session): Sear
     : startProjectSearch(problem, scheduling, session);
   const isShopEnough = shop && scheduling.tasks.every(({ breaks }) => breaks.length === 0);
   if (!isExact || !(shop ? isShopEnough : isPlainMakespan(scheduling))) {
-    const steps = new TimetableSearch(problem, scheduling, session).search();
+    const steps = searchTimetables();
     const timetables = { takeTurn: () => takeTurn(steps, session), weight: () => 1 };
     // It goes first unless another search has a feasible schedule already.
     searches.splice(session.bestCosts[0] === 0 ? searches.length : 0, 0, timetables);

@@ -11,6 +11,9 @@ import type { Objective, Schedule, Scheduling } from "../../../structure/schedul
 /** Costs that the searches for early schedules do not aim at are slight up to this share of their objective. */
 const SLIGHT_SHARE = 0.01;
 
+const isNear = (cost: number, part: number): boolean =>
+  !(Math.abs(cost - part) > SLIGHT_SHARE * Math.abs(part));
+
 /** Whether the model says more than recognition understood, so that an early schedule may not be the best. */
 export function hasResidual({ residualViolations, objectives }: Scheduling): boolean {
   return residualViolations.length > 0 || objectives.some(({ residual }) => residual.length > 0);
@@ -38,6 +41,8 @@ export class ScheduleEvaluator {
   base: Assignment;
   /** Whether the latest schedule broke no rule but deadlines, and had only slight costs beside those of ends and modes. */
   isPlain = true;
+  /** Whether the residual added no violation to the latest schedule, and only a slight cost. */
+  isResidualSlight = true;
   private readonly residual: Residual | undefined;
   private readonly ends: Float64Array;
   private readonly hasModeCosts: boolean;
@@ -91,9 +96,12 @@ export class ScheduleEvaluator {
         else costs[0]++;
       }
     }
-    if (this.residual) this.addResidual(this.residual, this.assignmentOf(schedule));
-    this.isPlain =
-      costs[0] === lateness && !(Math.abs(costs[1] - plainCost) > SLIGHT_SHARE * Math.abs(plainCost));
+    if (this.residual) {
+      const [knownViolation, knownCost] = costs;
+      this.addResidual(this.residual, this.assignmentOf(schedule));
+      this.isResidualSlight = costs[0] === knownViolation && isNear(costs[1], knownCost);
+    }
+    this.isPlain = costs[0] === lateness && isNear(costs[1], plainCost);
     if (isExpressible && isBetter(costs, session.bestCosts)) this.offer(schedule);
     return costs;
   }

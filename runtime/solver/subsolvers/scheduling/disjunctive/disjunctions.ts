@@ -56,14 +56,12 @@ export function disjunctiveProblemOf(scheduling: Scheduling): DisjunctiveProblem
     ...distances.map((each) => ({ ...each, forward: each.forward[0], backward: each.backward[0] })),
     ...users.flatMap((own, machine) =>
       own.flatMap((first, k) =>
-        own
-          .slice(k + 1)
-          .map((second) => ({
-            first,
-            second,
-            forward: gapOn(machine, first, second),
-            backward: gapOn(machine, second, first),
-          })),
+        own.slice(k + 1).map((second) => ({
+          first,
+          second,
+          forward: gapOn(machine, first, second),
+          backward: gapOn(machine, second, first),
+        })),
       ),
     ),
   ];

@@ -28,6 +28,9 @@ const CONSTRUCTION_SHARE = 0.03;
 /** In choosing the quickest mode, a duration counts up to so many times more, to spare time for other tasks. */
 const MOST_THRIFT = 3;
 
+/** In trials. */
+const RESIDUAL_MEMORY = 200;
+
 const AFTER_MOVE: Pushing = { patience: 4, keepsOrder: true, isStrict: true };
 const IN_ORDER: Pushing = { patience: 30, keepsOrder: true, isStrict: true };
 /** The pushed tasks find room behind all others at the latest. */
@@ -35,6 +38,8 @@ const PAST_OTHERS: Pushing = { patience: 1000, keepsOrder: false, isStrict: true
 const LENIENT: Pushing = { ...AFTER_MOVE, isStrict: false };
 
 export class TimetableSearch {
+  /** The recent share of its trials that the residual had a say in. */
+  residualShare = 0;
   private readonly layout: Layout;
   private readonly evaluator: ScheduleEvaluator;
   private readonly generator: Generator;
@@ -186,6 +191,7 @@ export class TimetableSearch {
     const violation = homeless + timetable.crowding();
     if (violation === 0 && trial.shiftsRight) this.rightShift?.run();
     const costs = this.evaluator.evaluate(this.schedule, violation);
+    this.residualShare += (Number(!this.evaluator.isResidualSlight) - this.residualShare) / RESIDUAL_MEMORY;
     for (let rank = 0; rank < costs.length; rank++) trial.costs[rank] = costs[rank];
   }
 
