@@ -197,6 +197,10 @@ test.each([
     "1 machine, with 5 optional tasks",
     `${INTS} x[i in I] <- bool(); ${PAIRS} constraint !(x[a] && x[b]) || e[a] <= s[b] || e[b] <= s[a]; minimize sum[i in I](x[i] ? e[i] : 9);`,
   ],
+  [
+    "1 machine, with costs of starts",
+    `${INTS} ${APART} minimize max[i in I](e[i]) + sum[i in I](max(0, 9 + due[i] - e[i])) / N / 7;`,
+  ],
   ["1 machine, with breaks", `${INTS} ${APART} for [i in I] constraint e[i] <= 6 || s[i] >= 9; ${MAKESPAN}`],
   [
     "1 machine, with breaks",

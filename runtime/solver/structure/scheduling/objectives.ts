@@ -9,6 +9,7 @@ import { isLevel, isStraight, type Line, type Reader } from "./reader.ts";
 import type { EndCost, Objective, StartCost } from "./scheduling.ts";
 
 const DEEPEST = 100_000;
+const MOST_QUOTIENTS = 1000;
 const MOST_CURVE_NODES = 60;
 
 /** Some terms of one task as a cost of its end, where `idle` is their value while it is absent. */
@@ -83,17 +84,22 @@ export function latestEnd(reader: Reader, root: Node): EndCost | undefined {
 
 /** An objective's terms, where a sum that is divided by a constant counts as a sum. */
 function withoutQuotients(graph: Graph, objective: Node): Weighted[] {
-  const terms: Weighted[] = [[objective, 1]];
-  for (let k = 0; k < terms.length; k++) {
-    for (const [term, weight] of linearForm(graph, [terms[k]]).terms) {
+  const pending: Weighted[] = [[objective, 1]];
+  const cancelled: Weighted[] = [];
+  for (const part of pending) {
+    for (const [term, weight] of linearForm(graph, [part]).terms) {
       if (graph.op(term) !== Op.Div) continue;
       const [dividend, divisor] = graph.operands(term);
-      const isOpen = graph.op(dividend) === Op.Linear || graph.op(dividend) === Op.Div;
-      if (!isOpen || !graph.isConstant(divisor) || graph.payload(divisor) === 0) continue;
-      terms.push([dividend, weight / graph.payload(divisor)], [term, -weight]);
+      const isOpen =
+        (graph.op(dividend) === Op.Linear || graph.op(dividend) === Op.Div) &&
+        graph.isConstant(divisor) &&
+        graph.payload(divisor) !== 0;
+      if (!isOpen || pending.length > MOST_QUOTIENTS) continue;
+      pending.push([dividend, weight / graph.payload(divisor)]);
+      cancelled.push([term, -weight]);
     }
   }
-  return terms;
+  return [...pending, ...cancelled];
 }
 
 /** Sorts terms by the one latest end that they are functions of, or `NONE`. */
