@@ -52,7 +52,7 @@ export class ConflictSearch {
   private filter(
     start: readonly Requirement[],
     deadline: number,
-    judge: (rest: Requirement[]) => Status,
+    statusOf: (rest: Requirement[]) => Status,
   ): Conflict {
     let causes = start;
     for (let block = Math.ceil(causes.length / 2); ; block = Math.ceil(Math.min(block, causes.length) / 2)) {
@@ -61,7 +61,7 @@ export class ConflictSearch {
         if (now() >= deadline || this.hooks.shouldStop()) return { causes, isMinimal: false };
         const rest = [...causes.slice(0, Math.max(0, end - block)), ...causes.slice(end)];
         if (rest.length === 0) continue;
-        const status = judge(rest);
+        const status = statusOf(rest);
         if (status === "INCONSISTENT") causes = rest;
         else if (status === "INFEASIBLE") isMinimal = false;
       }

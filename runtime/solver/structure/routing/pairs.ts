@@ -10,7 +10,7 @@ import type { Reader } from "./reader.ts";
 import type { Pair } from "./routing.ts";
 
 /** Something said of two items, and the lists of which it is said. */
-interface Claim {
+interface PairRule {
   readonly first: number;
   readonly second: number;
   readonly lists: Set<number>;
@@ -18,8 +18,8 @@ interface Claim {
 }
 
 export class Pairs {
-  private readonly together = new Map<string, Claim>();
-  private readonly ordered = new Map<string, Claim>();
+  private readonly together = new Map<string, PairRule>();
+  private readonly ordered = new Map<string, PairRule>();
   private readonly graph: Graph;
   private readonly everyList: readonly number[];
 
@@ -44,21 +44,21 @@ export class Pairs {
   /** The pairs, and the constraints that they leave out. `unserved` is the index of the list that is no vehicle. */
   settle(unserved: number): { pairs: Pair[]; left: Node[] } {
     const { graph, family } = this;
-    const isComplete = ({ lists }: Claim): boolean =>
+    const isComplete = ({ lists }: PairRule): boolean =>
       this.everyList.every((index) => index === unserved || lists.has(index));
     const pairs = new Map<string, Pair>();
     const left: Node[] = [];
-    for (const [key, claim] of this.together) {
-      if (isComplete(claim)) pairs.set(key, { first: claim.first, second: claim.second, isOrdered: false });
-      else left.push(...claim.constraints);
+    for (const [key, rule] of this.together) {
+      if (isComplete(rule)) pairs.set(key, { first: rule.first, second: rule.second, isOrdered: false });
+      else left.push(...rule.constraints);
     }
-    for (const claim of this.ordered.values()) {
-      const { first, second } = claim;
+    for (const rule of this.ordered.values()) {
+      const { first, second } = rule;
       const key = `${Math.min(first, second)} ${Math.max(first, second)}`;
       const isTogether = pairs.has(key) || isPermutation(graph, family.lists[0]);
-      if (isTogether && isComplete(claim) && !pairs.get(key)?.isOrdered)
+      if (isTogether && isComplete(rule) && !pairs.get(key)?.isOrdered)
         pairs.set(key, { first, second, isOrdered: true });
-      else left.push(...claim.constraints);
+      else left.push(...rule.constraints);
     }
     return { pairs: [...pairs.values()], left };
   }
@@ -137,16 +137,16 @@ export class Pairs {
 }
 
 function record(
-  claims: Map<string, Claim>,
+  rules: Map<string, PairRule>,
   first: number,
   second: number,
   lists: readonly number[],
   constraint: Node,
 ): true {
   const key = `${first} ${second}`;
-  const claim = claims.get(key) ?? { first, second, lists: new Set(), constraints: [] };
-  for (const index of lists) claim.lists.add(index);
-  claim.constraints.push(constraint);
-  claims.set(key, claim);
+  const rule = rules.get(key) ?? { first, second, lists: new Set(), constraints: [] };
+  for (const index of lists) rule.lists.add(index);
+  rule.constraints.push(constraint);
+  rules.set(key, rule);
   return true;
 }
