@@ -2,6 +2,7 @@
 export const SUBSOLVER_NAMES = [
   "local-search",
   "gain-tables",
+  "weighting",
   "routing",
   "tours",
   "lists",

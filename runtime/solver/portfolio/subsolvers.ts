@@ -7,6 +7,7 @@ import { continuousSubsolver } from "../subsolvers/continuous/index.ts";
 import { exhaustiveSubsolver } from "../subsolvers/enumeration/index.ts";
 import { gainsSubsolver } from "../subsolvers/local-search/gains/index.ts";
 import { generalSubsolver } from "../subsolvers/local-search/general/index.ts";
+import { weightingSubsolver } from "../subsolvers/local-search/weighting/index.ts";
 import { knapsackSubsolver, linearSubsolver } from "../subsolvers/mip/index.ts";
 import { groupsSubsolver } from "../subsolvers/packing/index.ts";
 import { routesSubsolver } from "../subsolvers/routing/index.ts";
@@ -28,6 +29,7 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   scheduleSubsolver,
   decoderSubsolver,
   gainsSubsolver,
+  weightingSubsolver,
   listsSubsolver,
   generalSubsolver,
   linearSubsolver,

@@ -1,0 +1,144 @@
+/** Reads booleans and small ints as variables with a few values each. */
+import { type Node, Op } from "../../../model/index.ts";
+import { difference, linearForm } from "../../core/linear-form.ts";
+import type { Assignment, Problem } from "../../core/problem.ts";
+
+const MOST_VALUES = 2048;
+const MOST_LITERALS = 4_000_000;
+
+/** Booleans of which one is true, or at most one. */
+interface Group {
+  readonly constraint: Node;
+  readonly members: readonly Node[];
+  readonly isExact: boolean;
+  /** Other expressions read its sum. */
+  readonly isShared: boolean;
+}
+
+/**
+ * A variable is a boolean, an int or a one-hot group. A *literal* is one value of one variable. Literals are
+ * numbered by variable, and variables in the order of their decisions.
+ */
+export class Variables {
+  readonly count: number;
+  /** By variable, and one more. */
+  readonly firstLiteral: Int32Array;
+  /** By literal: its variable. */
+  readonly owner: Int32Array;
+  /** By the node of a decision: the literal at which a boolean is true, or an int at its lower bound. */
+  readonly literalOf: Int32Array;
+  /** The constraints that the groups keep. */
+  readonly held: ReadonlySet<Node>;
+
+  constructor(
+    private readonly problem: Problem,
+    groups: readonly Group[],
+  ) {
+    const { graph, decisions, bounds } = problem;
+    const groupOf = new Int32Array(graph.size).fill(-1);
+    for (const [index, { members }] of groups.entries()) for (const node of members) groupOf[node] = index;
+    this.literalOf = new Int32Array(graph.size).fill(-1);
+    const firsts = [0];
+    for (const node of decisions) {
+      if (this.literalOf[node] >= 0) continue;
+      let next = firsts[firsts.length - 1];
+      if (graph.op(node) === Op.IntDecision) {
+        this.literalOf[node] = next;
+        next += bounds.upper[node] - bounds.lower[node] + 1;
+      } else {
+        const group = groupOf[node] < 0 ? undefined : groups[groupOf[node]];
+        if (!group?.isExact) next++;
+        for (const member of group?.members ?? [node]) this.literalOf[member] = next++;
+      }
+      firsts.push(next);
+    }
+    this.count = firsts.length - 1;
+    this.firstLiteral = Int32Array.from(firsts);
+    this.owner = new Int32Array(firsts[this.count]);
+    for (let variable = 0; variable < this.count; variable++)
+      for (let literal = firsts[variable]; literal < firsts[variable + 1]; literal++)
+        this.owner[literal] = variable;
+    this.held = new Set(groups.map(({ constraint }) => constraint));
+  }
+
+  sizeOf(variable: number): number {
+    return this.firstLiteral[variable + 1] - this.firstLiteral[variable];
+  }
+
+  /** A decision's value when its variable is at `literal`. */
+  valueAt(decision: Node, literal: number): number {
+    const { graph, bounds } = this.problem;
+    const step = literal - this.literalOf[decision];
+    return graph.op(decision) === Op.IntDecision ? bounds.lower[decision] + step : Number(step === 0);
+  }
+
+  /** `chosen` has a literal for each variable. */
+  assignmentOf(chosen: Int32Array): number[] {
+    return this.problem.decisions.map((node) => this.valueAt(node, chosen[this.owner[this.literalOf[node]]]));
+  }
+
+  /** The inverse of `assignmentOf`, where the assignment keeps the groups. */
+  literalsOf(assignment: Assignment): Int32Array {
+    const { graph, bounds, decisions } = this.problem;
+    const chosen = this.firstLiteral.slice(0, this.count);
+    decisions.forEach((node, index) => {
+      const literal = this.literalOf[node];
+      const value = assignment[index] as number;
+      if (graph.op(node) === Op.IntDecision)
+        chosen[this.owner[literal]] = literal + value - bounds.lower[node];
+      else if (value === 1) chosen[this.owner[literal]] = literal;
+    });
+    return chosen;
+  }
+}
+
+/** Undefined unless all decisions are booleans and small ints. Groups that may be empty count on request. */
+export function readVariables(problem: Problem, allowsEmpty: boolean): Variables | undefined {
+  const { graph, bounds, decisions } = problem;
+  let literals = 0;
+  for (const node of decisions) {
+    const size = bounds.upper[node] - bounds.lower[node] + 1;
+    const isSmall =
+      graph.op(node) === Op.IntDecision
+        ? size <= MOST_VALUES
+        : graph.op(node) === Op.BoolDecision && size === 2;
+    if (!isSmall) return undefined;
+    literals += size;
+  }
+  if (literals === 0 || literals > MOST_LITERALS) return undefined;
+  return new Variables(problem, disjointGroups(problem, allowsEmpty));
+}
+
+function disjointGroups({ graph, constraints }: Problem, allowsEmpty: boolean): Group[] {
+  const uses = new Int32Array(graph.size);
+  for (let edge = 0; edge < graph.firstOperand[graph.size]; edge++) uses[graph.operandPool[edge]]++;
+  const groups: Group[] = [];
+  for (const constraint of constraints) {
+    const isExact = graph.op(constraint) === Op.Eq;
+    if (!isExact && !(allowsEmpty && graph.op(constraint) === Op.Leq)) continue;
+    const [sum, limit] = graph.operands(constraint);
+    if (!graph.isConstant(limit) || graph.payload(limit) !== 1) continue;
+    const { offset, terms } = linearForm(graph, difference(graph, constraint));
+    const members = [...terms.keys()].sort((a, b) => a - b);
+    if (offset === -1 && members.every((node) => graph.op(node) === Op.BoolDecision && terms.get(node) === 1))
+      // The constraint and its violation are two uses.
+      groups.push({ constraint, members, isExact, isShared: uses[sum] > 2 });
+  }
+  // A rule such as "no early shift after a late one" has the same form as "one shift a day".
+  const spanOf = ({ members }: Group): number =>
+    (members[members.length - 1] - members[0] + 1) / members.length;
+  groups.sort(
+    (a, b) =>
+      Number(b.isExact) - Number(a.isExact) ||
+      Number(b.isShared) - Number(a.isShared) ||
+      Math.round(spanOf(a)) - Math.round(spanOf(b)) ||
+      b.members.length - a.members.length ||
+      a.members[0] - b.members[0],
+  );
+  const isTaken = new Uint8Array(graph.size);
+  return groups.filter(({ members }) => {
+    if (members.some((node) => isTaken[node])) return false;
+    for (const node of members) isTaken[node] = 1;
+    return true;
+  });
+}

@@ -1,0 +1,40 @@
+import { counted } from "../../../core/number-text.ts";
+import type { Subsolver } from "../../../core/subsolver.ts";
+import { type Limit, readSystem, type System } from "../../../structure/discrete/system.ts";
+import { WeightedSearch } from "./search.ts";
+
+const LEADING_SHARE = 20;
+const FEASIBILITY_SHARE = 2;
+
+/** Weighted local search with a score for every value of every decision. */
+export const weightingSubsolver: Subsolver = {
+  name: "weighting",
+  plan(problem) {
+    const read = readSystem(problem);
+    if (!read || read.limits.length + read.pairs.length + Number(read.aim?.kind === "maximum") === 0)
+      return undefined;
+    const isCombinatorial = read.limits.every(isCount);
+    // A budget on top of knapsacks leaves single moves no room, so there it only looks for a first solution.
+    const system = read.aim?.kind === "sum" && !isCombinatorial ? { ...read, aim: undefined } : read;
+    const share = shareOf(system, isCombinatorial);
+    return {
+      structure: `${counted(system.variables.count, "choice")} under ${counted(system.limits.length, "limit")} and ${counted(system.pairs.length, "pairwise rule")}`,
+      share: () => share,
+      start: (session) => new WeightedSearch(problem, system, session),
+    };
+  },
+  refusal: () => ({
+    reason: "the model is not made of booleans and small ints under sums, clauses and rules on two decisions",
+  }),
+};
+
+const isCount = ({ sum }: Limit): boolean =>
+  sum.coefficients.every((coefficient) => Math.abs(coefficient) === 1);
+
+function shareOf({ aim, limits, variables }: System, isCombinatorial: boolean): number {
+  if (!isCombinatorial) return FEASIBILITY_SHARE;
+  if (aim?.kind !== "sum") return LEADING_SHARE;
+  const isCoveringOrPacking =
+    variables.held.size === 0 && limits.every(({ lower, upper }) => lower !== upper);
+  return isCoveringOrPacking ? LEADING_SHARE : 1;
+}
