@@ -8,7 +8,8 @@ import { enumerate } from "./support/enumerate.ts";
 import { reaches, runSubsolver } from "./support/solving.ts";
 
 const INTS = "I = 0...5; K = 0...4; c[i in I] <- int(0, 3);";
-const ONE_HOT = "I = 0...4; K = 0...3; x[i in I][k in K] <- bool(); for [i in I] constraint sum[k in K](x[i][k]) == 1;";
+const ONE_HOT =
+  "I = 0...4; K = 0...3; x[i in I][k in K] <- bool(); for [i in I] constraint sum[k in K](x[i][k]) == 1;";
 const EDGES = "for [i in I][j in I : i < j && draw(2) == 0]";
 const BOOLS = "I = 0...9; b[i in I] <- bool();";
 

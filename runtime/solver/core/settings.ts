@@ -3,6 +3,7 @@ export const SUBSOLVER_NAMES = [
   "local-search",
   "gain-tables",
   "weighting",
+  "grids",
   "routing",
   "tours",
   "lists",

@@ -7,6 +7,7 @@ import { continuousSubsolver } from "../subsolvers/continuous/index.ts";
 import { exhaustiveSubsolver } from "../subsolvers/enumeration/index.ts";
 import { gainsSubsolver } from "../subsolvers/local-search/gains/index.ts";
 import { generalSubsolver } from "../subsolvers/local-search/general/index.ts";
+import { gridsSubsolver } from "../subsolvers/local-search/grids/index.ts";
 import { weightingSubsolver } from "../subsolvers/local-search/weighting/index.ts";
 import { knapsackSubsolver, linearSubsolver } from "../subsolvers/mip/index.ts";
 import { groupsSubsolver } from "../subsolvers/packing/index.ts";
@@ -29,6 +30,7 @@ export const SUBSOLVERS: readonly Subsolver[] = [
   scheduleSubsolver,
   decoderSubsolver,
   gainsSubsolver,
+  gridsSubsolver,
   weightingSubsolver,
   listsSubsolver,
   generalSubsolver,

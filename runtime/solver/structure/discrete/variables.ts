@@ -109,7 +109,7 @@ export function readVariables(problem: Problem, allowsEmpty: boolean): Variables
   return new Variables(problem, disjointGroups(problem, allowsEmpty));
 }
 
-function disjointGroups({ graph, constraints }: Problem, allowsEmpty: boolean): Group[] {
+function disjointGroups({ graph, constraints, decisions }: Problem, allowsEmpty: boolean): Group[] {
   const uses = new Int32Array(graph.size);
   for (let edge = 0; edge < graph.firstOperand[graph.size]; edge++) uses[graph.operandPool[edge]]++;
   const groups: Group[] = [];
@@ -124,21 +124,54 @@ function disjointGroups({ graph, constraints }: Problem, allowsEmpty: boolean): 
       // The constraint and its violation are two uses.
       groups.push({ constraint, members, isExact, isShared: uses[sum] > 2 });
   }
-  // A rule such as "no early shift after a late one" has the same form as "one shift a day".
-  const spanOf = ({ members }: Group): number =>
-    (members[members.length - 1] - members[0] + 1) / members.length;
-  groups.sort(
-    (a, b) =>
-      Number(b.isExact) - Number(a.isExact) ||
-      Number(b.isShared) - Number(a.isShared) ||
-      Math.round(spanOf(a)) - Math.round(spanOf(b)) ||
-      b.members.length - a.members.length ||
-      a.members[0] - b.members[0],
+  const booleans = decisions.filter((node) => graph.op(node) === Op.BoolDecision).length;
+  const ranked = rankGroups(groups, decisions).filter(
+    (group) => !allowsEmpty || 2 * group.coverage > booleans,
   );
   const isTaken = new Uint8Array(graph.size);
-  return groups.filter(({ members }) => {
+  return ranked.filter(({ members }) => {
     if (members.some((node) => isTaken[node])) return false;
     for (const node of members) isTaken[node] = 1;
     return true;
   });
+}
+
+/**
+ * "One nurse on this shift" and "no early shift after a late one" have the same form as "one shift a day".
+ * Groups along one index of an array have one stride, and the stride that covers the most booleans goes first.
+ */
+function rankGroups(groups: readonly Group[], decisions: readonly Node[]): (Group & { coverage: number })[] {
+  const places = new Int32Array(decisions[decisions.length - 1] + 1);
+  for (const [place, node] of decisions.entries()) places[node] = place;
+  const byStride = new Map<number, Group[]>();
+  for (const group of groups) {
+    const stride = group.members.reduce(
+      (least, node, index, all) =>
+        index > 0 ? Math.min(least, places[node] - places[all[index - 1]]) : least,
+      decisions.length,
+    );
+    if (!byStride.has(stride)) byStride.set(stride, []);
+    byStride.get(stride)?.push(group);
+  }
+  const coveredBy = new Int32Array(decisions.length);
+  return [...byStride]
+    .flatMap(([stride, alike]) => {
+      let coverage = 0;
+      for (const { members } of alike) {
+        for (const node of members) {
+          if (coveredBy[places[node]] !== stride) coverage++;
+          coveredBy[places[node]] = stride;
+        }
+      }
+      return alike.map((group) => ({ ...group, stride, coverage }));
+    })
+    .sort(
+      (a, b) =>
+        b.coverage - a.coverage ||
+        Number(b.isShared) - Number(a.isShared) ||
+        a.stride - b.stride ||
+        Number(b.isExact) - Number(a.isExact) ||
+        b.members.length - a.members.length ||
+        a.members[0] - b.members[0],
+    );
 }

@@ -1,11 +1,13 @@
 import { Evaluator } from "../../../../model/index.ts";
 import type { Problem } from "../../../core/problem.ts";
+import { type Costs, isBetter } from "../../../core/score.ts";
 import type { Session } from "../../../core/subsolver.ts";
 import type { Variables } from "../../../structure/discrete/variables.ts";
 
 /** Offers solutions over literals with the model's own costs, of which a search knows only the first. */
 export class Publisher {
   private readonly evaluator: Evaluator;
+  private costs: Costs = [Number.POSITIVE_INFINITY];
   private waiting: Int32Array | undefined;
 
   constructor(
@@ -14,6 +16,11 @@ export class Publisher {
     private readonly session: Session,
   ) {
     this.evaluator = new Evaluator(problem.graph);
+  }
+
+  /** Whether another subsolver has a better feasible solution than the last of this one. */
+  get isBehind(): boolean {
+    return this.session.bestCosts[0] === 0 && isBetter(this.session.bestCosts, this.costs);
   }
 
   /** Copies a feasible solution. Only the last before `publish` is evaluated. */
@@ -30,9 +37,7 @@ export class Publisher {
       evaluator.assign(decision, assignment[index]);
     // Sums of floats may have drifted, and a later objective may be undefined.
     if (problem.violations.some((violation) => evaluator.valueOf(violation) !== 0)) return;
-    this.session.offer(
-      [0, ...problem.objectives.map((node) => evaluator.valueOf(node) as number)],
-      () => assignment,
-    );
+    this.costs = [0, ...problem.objectives.map((node) => evaluator.valueOf(node) as number)];
+    this.session.offer(this.costs, () => assignment);
   }
 }

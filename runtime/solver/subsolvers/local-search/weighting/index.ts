@@ -4,23 +4,28 @@ import { type Limit, readSystem, type System } from "../../../structure/discrete
 import { WeightedSearch } from "./search.ts";
 
 const LEADING_SHARE = 20;
-const FEASIBILITY_SHARE = 2;
+const MODEST_SHARE = 2;
 
 /** Weighted local search with a score for every value of every decision. */
 export const weightingSubsolver: Subsolver = {
   name: "weighting",
-  plan(problem) {
+  plan(problem, earlier = []) {
     const read = readSystem(problem);
     if (!read || read.limits.length + read.pairs.length + Number(read.aim?.kind === "maximum") === 0)
       return undefined;
     const isCombinatorial = read.limits.every(isCount);
     // A budget on top of knapsacks leaves single moves no room, so there it only looks for a first solution.
     const system = read.aim?.kind === "sum" && !isCombinatorial ? { ...read, aim: undefined } : read;
-    const share = shareOf(system, isCombinatorial);
+    const hasRival = problem.objectives.length > 1 || earlier.some(({ name }) => name !== "enumeration");
+    const share = Math.min(shareOf(system, isCombinatorial), hasRival ? MODEST_SHARE : LEADING_SHARE);
+    let search: WeightedSearch | undefined;
     return {
       structure: `${counted(system.variables.count, "choice")} under ${counted(system.limits.length, "limit")} and ${counted(system.pairs.length, "pairwise rule")}`,
-      share: () => share,
-      start: (session) => new WeightedSearch(problem, system, session),
+      share: () => (search?.isLosing ? Math.min(share, MODEST_SHARE) : share),
+      start(session) {
+        search = new WeightedSearch(problem, system, session);
+        return search;
+      },
     };
   },
   refusal: () => ({
@@ -32,7 +37,7 @@ const isCount = ({ sum }: Limit): boolean =>
   sum.coefficients.every((coefficient) => Math.abs(coefficient) === 1);
 
 function shareOf({ aim, limits, variables }: System, isCombinatorial: boolean): number {
-  if (!isCombinatorial) return FEASIBILITY_SHARE;
+  if (!isCombinatorial) return MODEST_SHARE;
   if (aim?.kind !== "sum") return LEADING_SHARE;
   const isCoveringOrPacking =
     variables.held.size === 0 && limits.every(({ lower, upper }) => lower !== upper);

@@ -7,6 +7,7 @@ import { DomainWalk } from "./domain-walk.ts";
 import type { Walk } from "./walk.ts";
 
 const STEPS_PER_ITERATION = 4;
+const TRIAL_TURNS = 30;
 
 /** Runs a walk, and keeps its bound just under the best solution of any subsolver. */
 export class WeightedSearch implements Search {
@@ -14,6 +15,8 @@ export class WeightedSearch implements Search {
   private readonly walk: Walk;
   /** The best value known, in the units of the aim. */
   private best = Number.POSITIVE_INFINITY;
+  private turns = 0;
+  private turnsBehind = 0;
 
   constructor(
     problem: Problem,
@@ -28,7 +31,14 @@ export class WeightedSearch implements Search {
         : new DomainWalk(system, session.random);
   }
 
+  /** Whether it has long been behind. */
+  get isLosing(): boolean {
+    return this.turnsBehind > Math.max(TRIAL_TURNS, this.turns / 2);
+  }
+
   run(): void {
+    this.turns++;
+    this.turnsBehind = this.publisher.isBehind ? this.turnsBehind + 1 : 0;
     let isOpen = this.catchUp();
     while (isOpen && this.session.proceed(1)) {
       for (let step = 0; step < STEPS_PER_ITERATION && isOpen; step++)
