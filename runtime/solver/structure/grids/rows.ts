@@ -12,13 +12,15 @@ export type Scope = readonly number[];
 
 /**
  * Joins the variables of each scope, from the narrowest scope up, and keeps the stage at which most scopes lie along
- * a row or across the rows. Narrow means few variables, or variables that were created close together.
+ * a row or across the rows. Narrow means created close together, or few variables, or, for a
+ * grid created column by column, a long stride.
  * Gives up to one division for each meaning, the better first. A division has a row for each variable.
  */
 export function findRows(count: number, scopes: readonly Scope[]): Int32Array[] {
   const widths = [
     (scope: Scope): number => scope[scope.length - 1] - scope[0],
     (scope: Scope): number => scope.length,
+    (scope: Scope): number => scope[0] - scope[1],
   ];
   const candidates: [roots: Int32Array, merit: number][] = [];
   for (const widthOf of widths) {
@@ -61,9 +63,7 @@ export function findRows(count: number, scopes: readonly Scope[]): Int32Array[] 
       const numbers = new Map([...new Set(roots)].map((root, row) => [root, row]));
       return roots.map((root) => numbers.get(root) as number);
     });
-  return divisions.filter(
-    (rows, index) => index === 0 || rows.some((row, variable) => row !== divisions[0][variable]),
-  );
+  return [...new Map(divisions.map((rows) => [rows.join(), rows])).values()];
 }
 
 /** 0 unless half of the variables are in rows of some length. */
