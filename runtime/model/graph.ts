@@ -15,6 +15,23 @@ export interface External {
   call(args: Value[]): Value;
   lowerBound: number;
   upperBound: number;
+  /** Present when the program asks for a surrogate model of the function. */
+  readonly costly?: CostlyFunction | undefined;
+}
+
+/** A result of an external function, with the elements of arrays spliced into its arguments. */
+export interface Observation {
+  readonly args: readonly number[];
+  readonly result: Value;
+}
+
+export interface CostlyFunction {
+  /** For the search. Infinite without a limit. */
+  readonly callsLeft: number;
+  /** Whether a call has taken long. */
+  readonly isSlow: boolean;
+  /** The program's evaluation points, then the calls of this search. */
+  observations(): Observation[];
 }
 
 /** The part of a graph that can cross to another thread. */

@@ -11,7 +11,14 @@ export { isComparisonOp, isDecisionOp, Op } from "./core/op.ts";
 export * from "./core/types.ts";
 export * from "./core/value.ts";
 export { Evaluator, initialValue } from "./evaluator.ts";
-export { type External, Graph, type GraphData, type Node } from "./graph.ts";
+export {
+  type CostlyFunction,
+  type External,
+  Graph,
+  type GraphData,
+  type Node,
+  type Observation,
+} from "./graph.ts";
 export { type Body, Model, type Objective } from "./model.ts";
 export type { FoldOp } from "./operators/functions.ts";
 export { evaluateOperator, operatorName, operatorOf } from "./operators/index.ts";

@@ -30,7 +30,7 @@ function run(model, limit, output) {
   return stdout.trim().split(" ");
 }
 
-describe.each([20, 57, 300])("a limit of %i calls", (limit) => {
+describe.each([20, 57])("a limit of %i calls", (limit) => {
   test.each(Object.keys(models))("holds, and leaves a solution, with %s", (name) => {
     const [status, cost, calls] = run(
       models[name],

@@ -38,6 +38,16 @@ export function elementsOf(domain: Value): Value[] {
   return elements;
 }
 
+/** The numbers in some values, in order, with arrays and collections spliced in. */
+export function numbersIn(values: Iterable<Value>, numbers: number[] = []): number[] {
+  for (const value of values) {
+    if (typeof value === "number") numbers.push(value);
+    else if (isInterval(value)) numbers.push(value.start, value.end);
+    else if (typeof value === "object") numbersIn(value, numbers);
+  }
+  return numbers;
+}
+
 /** A rectangular array of constants in row-major order, with NaN for its holes. */
 export interface Table {
   readonly shape: readonly number[];

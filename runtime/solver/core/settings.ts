@@ -14,6 +14,7 @@ export const SUBSOLVER_NAMES = [
   "mip",
   "knapsack",
   "continuous",
+  "surrogate",
   "enumeration",
 ] as const;
 

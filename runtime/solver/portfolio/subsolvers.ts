@@ -17,9 +17,11 @@ import { toursSubsolver } from "../subsolvers/routing/tours/index.ts";
 import { decoderSubsolver } from "../subsolvers/scheduling/decoder/index.ts";
 import { flowLineSubsolver } from "../subsolvers/scheduling/flow-line/index.ts";
 import { scheduleSubsolver } from "../subsolvers/scheduling/index.ts";
+import { surrogateSubsolver } from "../subsolvers/surrogate/index.ts";
 
 /** In the order of their first turns. */
 export const SUBSOLVERS: readonly Subsolver[] = [
+  surrogateSubsolver,
   exhaustiveSubsolver,
   knapsackSubsolver,
   continuousSubsolver,

@@ -36,7 +36,10 @@ export function dialectGlobals({ strictLists, packedArguments = false }: Dialect
   for (const [name, resultType] of Object.entries(EXTERNAL_RESULTS)) {
     globals[name] = nativeFunction(name, 1, 1, ([body]) => {
       const callee = expectFunction(body, name);
-      return new ExternalFunction(openWorkspace(), callee, resultType, packedArguments).expression;
+      const external = new ExternalFunction(openWorkspace(), callee, resultType, packedArguments);
+      // Black-box functions are the older spelling of surrogate modelling.
+      external.budget.isModelled = name.endsWith("BlackBoxFunction");
+      return external.expression;
     });
   }
   return globals;

@@ -1,4 +1,12 @@
-import { checkpoint, interrupt, isInterval, uninterrupted, type Value } from "../../model/index.ts";
+import {
+  checkpoint,
+  interrupt,
+  isInterval,
+  numbersIn,
+  type Observation,
+  uninterrupted,
+  type Value,
+} from "../../model/index.ts";
 
 /** The vendor's default limit, which stands for none. */
 const NO_LIMIT = 2 ** 31 - 1;
@@ -8,29 +16,40 @@ const SLOW_MILLISECONDS = 20;
 const MOST_CHARACTERS_KEPT = 1 << 25;
 /** Repeated arguments cost no call, so a search that finds no new ones has to end by their number. */
 const MOST_REPEATS = { perCall: 10, anyway: 1000 };
+/** A surrogate model has no use for more. */
+const MOST_OBSERVATIONS = 2000;
+/** Computed floats that agree in so many digits differ only by the order in which their terms were added. */
+const DIGITS_COMPARED = 13;
 
 /**
- * Holds an external function to its `evaluationLimit`. Under a limit, or once a call was slow, results are kept
- * by their arguments, so that confirming a solution and reading its values need no call of their own.
+ * Holds an external function to its `evaluationLimit`. Under a limit, for a surrogate model, or once a call was slow,
+ * results are kept by their arguments, so that confirming a solution and reading its values need no call of their own.
  */
 export class CallBudget {
   limit: number = NO_LIMIT;
+  /** The program has asked for a surrogate model. */
+  isModelled = false;
+  isSlow = false;
+  /** The first calls of this search, if the function is modelled. */
+  observations: Observation[] = [];
   private calls = 0;
   private repeats = 0;
   private reserve = 0;
-  private isSlow = false;
+  private hasComputedFloats = false;
   private hasCallSite = false;
   private results = new Map<string, Value>();
   private olderResults = new Map<string, Value>();
   private characters = 0;
 
+  /** Those that the search may still make. */
+  get callsLeft(): number {
+    const { limit } = this;
+    return limit < NO_LIMIT ? limit - this.calls - Math.min(this.reserve, Math.floor(limit / 2)) : Infinity;
+  }
+
   /** Whether the search has had its share. */
   get isSpent(): boolean {
-    const { limit } = this;
-    return (
-      this.calls + Math.min(this.reserve, Math.floor(limit / 2)) >= limit ||
-      this.repeats >= MOST_REPEATS.anyway + MOST_REPEATS.perCall * limit
-    );
+    return this.callsLeft <= 0 || this.repeats >= MOST_REPEATS.anyway + MOST_REPEATS.perCall * this.limit;
   }
 
   /**
@@ -41,11 +60,13 @@ export class CallBudget {
     if (hasComputedFloats && isInLambda) this.reserve = Infinity;
     else if (hasComputedFloats || this.hasCallSite) this.reserve++;
     this.hasCallSite = true;
+    this.hasComputedFloats ||= hasComputedFloats;
   }
 
   /** For each search, since the function may read variables that have changed. */
   renew(): void {
     this.calls = this.repeats = this.characters = 0;
+    this.observations = [];
     this.results.clear();
     this.olderResults.clear();
   }
@@ -53,7 +74,9 @@ export class CallBudget {
   /** Past the limit, new arguments end the solver's work, and give the program an undefined value. */
   resultOf(callee: number, args: readonly Value[], call: () => Value): Value {
     const keyed = (): string | undefined =>
-      this.limit < NO_LIMIT || this.isSlow ? `${callee}${keyOf(args)}` : undefined;
+      this.limit < NO_LIMIT || this.isModelled || this.isSlow
+        ? `${callee}${keyOf(args, this.isModelled && this.hasComputedFloats)}`
+        : undefined;
     const key = keyed();
     const known = key === undefined ? undefined : (this.results.get(key) ?? this.olderResults.get(key));
     if (known !== undefined) {
@@ -71,6 +94,8 @@ export class CallBudget {
     this.isSlow ||= performance.now() - start > SLOW_MILLISECONDS;
     const newKey = key ?? keyed();
     if (newKey !== undefined) this.keep(newKey, result);
+    if (this.isModelled && this.observations.length < MOST_OBSERVATIONS)
+      this.observations.push({ args: numbersIn(args), result });
     return result;
   }
 
@@ -86,7 +111,11 @@ export class CallBudget {
   }
 }
 
-function keyOf(value: Value): string {
+function keyOf(value: Value, rounds: boolean): string {
+  if (rounds && typeof value === "number" && !Number.isInteger(value))
+    return String(Number(value.toPrecision(DIGITS_COMPARED)));
   if (typeof value !== "object") return String(value);
-  return isInterval(value) ? `${value.start}...${value.end}` : `[${Array.from(value, keyOf).join()}]`;
+  return isInterval(value)
+    ? `${value.start}...${value.end}`
+    : `[${Array.from(value, (element) => keyOf(element, rounds)).join()}]`;
 }

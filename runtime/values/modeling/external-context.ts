@@ -46,6 +46,11 @@ function pointsOf({ external: { points } }: ExternalContext): ListView {
   );
 }
 
+function enableSurrogateModeling(context: ExternalContext): ExternalContext {
+  context.external.budget.isModelled = true;
+  return context;
+}
+
 function createPoint({ external }: ExternalContext): EvaluationPoint {
   const point = new EvaluationPoint();
   external.points.push(point);
@@ -68,7 +73,7 @@ const contextType: Type = nativeType<ExternalContext>("HxExternalContext", {
   },
   methods: {
     // Black-box contexts hold the evaluation limit themselves, so the context also serves as these parameters.
-    enableSurrogateModeling: [0, 0, (self) => self],
+    enableSurrogateModeling: [0, 0, enableSurrogateModeling],
     createEvaluationPoint: [0, 0, createPoint],
     getNbEvaluationPoints: [0, 0, (self) => pointsOf(self).size],
     getEvaluationPoint: [1, 1, (self, [position]) => pointsOf(self).index(position)],

@@ -1,5 +1,6 @@
 import {
   arrayOf,
+  type CostlyFunction,
   dimensionsOf,
   type Graph,
   isCollection,
@@ -10,6 +11,7 @@ import {
   type Type as ModelType,
   type Value as ModelValue,
   type Node,
+  type Observation,
   Op,
 } from "../../model/index.ts";
 import { wrongArgument, wrongArgumentCount } from "../core/arguments.ts";
@@ -32,7 +34,7 @@ import { openWorkspace, type Workspace } from "./workspace.ts";
 type Passing = (values: ModelValue[]) => Value[] | undefined;
 
 /** A function of the program that the search calls, with what its `context` declares about it. */
-export class ExternalFunction {
+export class ExternalFunction implements CostlyFunction {
   readonly context: ExternalContext = new ExternalContext(this);
   readonly expression: Expression;
   lowerBound = -Infinity;
@@ -61,6 +63,23 @@ export class ExternalFunction {
 
   set evaluationLimit(limit: number) {
     this.budget.limit = limit;
+  }
+
+  get callsLeft(): number {
+    return this.budget.callsLeft;
+  }
+
+  get isSlow(): boolean {
+    return this.budget.isSlow;
+  }
+
+  observations(): Observation[] {
+    const given = this.points.flatMap(({ args, returnValue }) =>
+      returnValue === undefined
+        ? []
+        : [{ args: args.map((value) => numberOf(value) as number), result: this.converted(returnValue) }],
+    );
+    return [...given, ...this.budget.observations];
   }
 
   /** `call(f, ...operands)` */
@@ -92,6 +111,9 @@ export class ExternalFunction {
       },
       get upperBound(): number {
         return declared.upperBound;
+      },
+      get costly(): CostlyFunction | undefined {
+        return declared.budget.isModelled ? declared : undefined;
       },
     });
     return node;
