@@ -4,9 +4,8 @@ import type { Solution } from "../../runtime/model/index.ts";
 import { LifeCycle } from "../../runtime/program/life-cycle.ts";
 import * as runtime from "../../runtime/public/intrinsics.ts";
 import { stderr, stdout } from "../../runtime/public/run.ts";
-import type { Problem } from "../../runtime/solver/core/problem.ts";
 import { presolve } from "../../runtime/solver/presolve/index.ts";
-import { linearise } from "../../runtime/solver/structure/linear/index.ts";
+import { linearise, valueAt } from "../../runtime/solver/structure/linear/index.ts";
 import { loadHighs } from "../../runtime/solver/subsolvers/mip/highs.ts";
 import { parseCommandLine } from "../../runtime/stdlib/session/options.ts";
 import { beginSession } from "../../runtime/stdlib/session/session.ts";
@@ -24,7 +23,6 @@ interface Options extends Filters {
 
 /** The baseline for the linear subsolver. Costs are the program's, so only exact programs are solved. */
 export async function benchmarkHighs(folder: string, options: Options): Promise<void> {
-  const solver = await loadHighs();
   const printRow = startTable({
     model: -20,
     instance: -21,
@@ -37,17 +35,14 @@ export async function benchmarkHighs(folder: string, options: Options): Promise<
   const gaps: Gap[] = [];
   for (const instance of findInstances(folder, options)) {
     for (const model of findModels(instance.family, options)) {
-      const { program, objectives, isExact } = linearise(problemOf(model, instance.path));
-      if (!isExact) throw new Error(`${model} has no exact linear form.`);
-      const objective = objectives[objectives.length - 1];
       for (const seed of options.seeds) {
-        const request = { seconds: options.time, gap: 1e-6, options: { random_seed: seed } };
-        const { status, values } = solver.solve({ ...request, program, objective, onProgress: () => true });
-        if (!values) throw new Error(`HiGHS found no solution of ${instance.file}.`);
-        const total = [...objective.terms].reduce(
-          (sum, [column, cost]) => sum + cost * values[column],
-          objective.offset,
+        const { status, cost: total } = await solveAlone(
+          model,
+          [`inFileName=${instance.path}`],
+          seed,
+          options.time,
         );
+        if (total === undefined) throw new Error(`HiGHS found no solution of ${instance.file}.`);
         const cost = Number((instance.maximizes ? -total : total).toFixed(4));
         const gap = gapOf(cost, instance);
         gaps.push(gap);
@@ -58,11 +53,31 @@ export async function benchmarkHighs(folder: string, options: Options): Promise<
   console.log(`\nMean gap: ${meanGaps(gaps).map(formatGap).join(", ") || "-"}`);
 }
 
-/** Runs a program with a search of one iteration, and presolves the model that it built. */
-function problemOf(model: string, data: string): Problem {
+/** HiGHS with its default settings, on this thread. Writing the program does not count against its time. */
+export async function solveAlone(
+  model: string,
+  globals: readonly string[],
+  seed: number,
+  seconds: number,
+): Promise<{ status: string; cost?: number; maximizes: boolean }> {
+  const solution = solutionOf(model, globals);
+  const { program, objectives, isExact } = linearise(presolve(solution).problem);
+  if (!isExact) throw new Error(`${model} has no exact linear form.`);
+  const objective = objectives[objectives.length - 1];
+  const request = { program, objective, seconds, gap: 1e-6, options: { random_seed: seed } };
+  const { status, values } = (await loadHighs("trees")).solve({ ...request, onProgress: () => true });
+  return {
+    status,
+    cost: values && valueAt(objective, values),
+    maximizes: solution.model.objectives[objectives.length - 1].maximize,
+  };
+}
+
+/** Runs a program with a search of one iteration, for the model that it builds. */
+function solutionOf(model: string, globals: readonly string[]): Solution {
   const compilation = compileFile(model);
   if (!compilation.ok) throw new Error(`${model} does not compile.`);
-  const { options, args } = parseCommandLine([`inFileName=${data}`, "lsIterationLimit=1", "--threads", "1"]);
+  const { options, args } = parseCommandLine([...globals, "lsIterationLimit=1", "--threads", "1"]);
   const solutions: Solution[] = [];
   const main = (loadProgram(programOf(compilation)) as (entry: typeof runtime) => Module)(runtime);
   beginSession({ options, onSolved: (solution) => solutions.push(solution) });
@@ -72,5 +87,5 @@ function problemOf(model: string, data: string): Problem {
   } finally {
     for (const output of [stdout, stderr]) output.redirect(undefined);
   }
-  return presolve(solutions[0]).problem;
+  return solutions[0];
 }

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { benchmarkBent } from "./bent/benchmark.ts";
 import { benchmarkHighs } from "./highs-alone.ts";
+import { benchmarkLinear } from "./linear/benchmark.ts";
 import { benchmarkQuality } from "./quality.ts";
 import { benchmarkRich } from "./rich/benchmark.ts";
 import { benchmarkScaling } from "./scaling.ts";
@@ -99,6 +100,15 @@ program
   .option("--seeds <numbers>", "one run for each of these seeds", seeds, [1])
   .addOption(timeOption(10))
   .action(benchmarkHighs);
+
+program
+  .command("linear")
+  .description("Compare the portfolio with HiGHS alone on one thread, on generated linear models")
+  .option("--model <names>", "only these models, separated by commas", names)
+  .option("--seeds <numbers>", "one instance and run for each of these seeds", seeds, [1])
+  .addOption(timeOption(10))
+  .addOption(threadsOption(2))
+  .action(benchmarkLinear);
 
 program
   .command("scripts")

@@ -86,6 +86,11 @@ export interface Session {
 
   /** Counts iterations, and says whether the turn goes on. Cheap; call it at least every few milliseconds. */
   proceed(iterations: number): boolean;
+  /**
+   * For work that cannot return and resume, once `proceed` has said no: the other subsolvers take their turns
+   * inside this call, which returns at the caller's next turn or at the end of the search.
+   */
+  awaitTurn(): void;
   /** The solution of `bestCosts`, or the problem's start. */
   bestAssignment(): Assignment;
   /**

@@ -42,7 +42,7 @@ export class Coordinator implements Link {
   private worker: Worker | undefined;
   private pool: Pool | undefined;
   private isOver = false;
-  /** The only worker went to a thread that can load code. If that one dies, this thread takes over again. */
+  /** The first worker went to a thread that can load code. If all threads die, this thread takes over again. */
   private hasMovedAway = false;
   private listenedAt = 0;
   private confirmedAt = now();
@@ -170,10 +170,11 @@ export class Coordinator implements Link {
   }
 
   private startPool(): void {
-    const { problem } = this.task;
+    const { problem, iterationLimit } = this.task;
     const { count, staysOnProgramThread: staysHere } = this.layout;
-    const needsLoading = this.plans.some(({ plan }) => plan.load && plan.share({ index: 0, count: 1 }) > 0);
-    const movesAway = !staysHere && count === 1 && needsLoading;
+    const needsLoading = this.plans.some(({ plan }) => plan.load && plan.share({ index: 0, count }) > 0);
+    // Iterations are counted here, and those of loaded code are too slow to reach a limit.
+    const movesAway = needsLoading && !staysHere && !Number.isFinite(iterationLimit);
     const indices = staysHere ? [] : [...Array(count).keys()].slice(movesAway ? 0 : 1);
     if (!staysHere) this.threadsUsed = count;
     this.pool = new Pool(

@@ -55,9 +55,10 @@ export class Worker implements Session {
   private readonly slicer = new TimeSlicer<Scheduled>();
   private best: Candidate;
   private take: (() => Assignment) | undefined;
-  private subsolver = "";
+  private current: Scheduled | undefined;
   private mayProve = true;
   private hasImproved = false;
+  private turnStart = 0;
   private turnEnd = 0;
   private nextLook = 0;
   private stride = 1;
@@ -104,8 +105,14 @@ export class Worker implements Session {
 
   /** Gives turns until the search is over or every subsolver has finished. */
   run(): void {
-    for (let entry = this.slicer.next(); entry && !this.isOver; entry = this.slicer.next())
-      this.giveTurn(entry);
+    this.giveTurnsUntil(undefined);
+  }
+
+  awaitTurn(): void {
+    const waiting = this.current as Scheduled;
+    this.endTurn(waiting);
+    this.giveTurnsUntil(waiting);
+    this.beginTurn(waiting);
   }
 
   proceed(iterations: number): boolean {
@@ -174,6 +181,10 @@ export class Worker implements Session {
     this.link.send({ kind: "solution", candidate: this.best });
   }
 
+  private get subsolver(): string {
+    return this.current?.name ?? "";
+  }
+
   private get countsIterations(): boolean {
     return Number.isFinite(this.settings.iterationLimit);
   }
@@ -182,21 +193,32 @@ export class Worker implements Session {
     return this.countsIterations ? this.iterations : now();
   }
 
-  private giveTurn(entry: Scheduled): void {
-    const start = this.clock;
-    this.subsolver = entry.name;
+  private giveTurnsUntil(waiting: Scheduled | undefined): void {
+    const { slicer } = this;
+    for (let entry = slicer.next(); entry && entry !== waiting && !this.isOver; entry = slicer.next()) {
+      if (!this.beginTurn(entry)) continue;
+      if (this.runGuarded(entry)) slicer.remove(entry);
+      this.endTurn(entry);
+    }
+  }
+
+  /** Returns false if the search is over. */
+  private beginTurn(entry: Scheduled): boolean {
+    this.current = entry;
+    this.turnStart = this.clock;
     this.mayProve = !this.problem.hasCoarseTies || entry.plan.roundsAsTheModel === true;
     this.accounted.time = now();
     this.hasImproved = false;
-    this.turnEnd = start + (this.countsIterations ? TURN_ITERATIONS : TURN_MILLISECONDS);
+    this.turnEnd = this.turnStart + (this.countsIterations ? TURN_ITERATIONS : TURN_MILLISECONDS);
     this.stride = 1;
-    if (!this.look()) return;
-    const hasFinished = this.runGuarded(entry);
+    return this.look();
+  }
+
+  private endTurn(entry: Scheduled): void {
     this.flush();
-    if (hasFinished) this.slicer.remove(entry);
     entry.success = SUCCESS_MEMORY * entry.success + (this.hasImproved ? 1 - SUCCESS_MEMORY : 0);
     const share = entry.plan.share(this.worker) * (1 + SUCCESS_BONUS * entry.success);
-    this.slicer.charge(entry, this.clock - start, share);
+    this.slicer.charge(entry, this.clock - this.turnStart, share);
   }
 
   /** Returns whether the subsolver has left the search. */

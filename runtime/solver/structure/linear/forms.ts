@@ -196,8 +196,9 @@ export class Forms extends ProgramBuilder {
       });
       return height;
     }
-    const points = this.oneOf(segments.length).map((isOn, index) => {
-      const [x0, y0, x1, y1] = segments[index];
+    const reached = cutTo(segments, x);
+    const points = this.oneOf(reached.length).map((isOn, index) => {
+      const [x0, y0, x1, y1] = reached[index];
       const along = this.column(0, 1);
       this.row(minus(along, isOn), -INF, 0);
       const between = (from: number, to: number): Affine =>
@@ -223,4 +224,16 @@ export class Forms extends ProgramBuilder {
       if (guard & Guard.TooHigh) this.imply(literal, minus(result, value), RowKind.Plain, -otherwise.lower);
     });
   }
+}
+
+/** The relaxation of a concave line is its chord, which lies far too low if the line runs on beyond the range. */
+function cutTo(segments: readonly Segment[], { lower, upper }: Affine): readonly Segment[] {
+  const cut = segments
+    .filter(([x0, , x1]) => x1 >= lower && x0 <= upper)
+    .map(([x0, y0, x1, y1]): Segment => {
+      const heightAt = (x: number): number => y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
+      const start = x0 < lower ? ([lower, heightAt(lower)] as const) : ([x0, y0] as const);
+      return x1 > upper ? [...start, upper, heightAt(upper)] : [...start, x1, y1];
+    });
+  return cut.length > 0 ? cut : segments;
 }

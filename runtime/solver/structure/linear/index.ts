@@ -24,7 +24,7 @@ import { Flaw, type Program, RowKind } from "./program.ts";
 import { prohibit } from "./prohibitions.ts";
 import { type Cell, Tabulations } from "./tabulations.ts";
 
-export type { Affine } from "./affine.ts";
+export { type Affine, valueAt } from "./affine.ts";
 export { FormAnalysis, type Formulation } from "./analysis.ts";
 export { Flaw, type Program, RowKind } from "./program.ts";
 

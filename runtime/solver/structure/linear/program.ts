@@ -1,4 +1,4 @@
-import { type Affine, constant, least, most } from "./affine.ts";
+import { type Affine, constant, LoneColumn, least, most } from "./affine.ts";
 
 export enum RowKind {
   Plain,
@@ -67,7 +67,7 @@ export class ProgramBuilder {
     program.columnLower.push(lower);
     program.columnUpper.push(upper);
     const index = program.isInteger.push(isInteger) - 1;
-    return { offset: 0, terms: new Map([[index, 1]]), lower, upper };
+    return { offset: 0, terms: new LoneColumn(index), lower, upper };
   }
 
   binary(): Affine {

@@ -1,5 +1,5 @@
 /** All that speaks to HiGHS. */
-import type { Highs, HighsCallbackMap, InitOptions, Model, ModelData, OptionValue } from "highs";
+import type { Basis, Highs, HighsCallbackMap, InitOptions, Model, ModelData, OptionValue } from "highs";
 import { loadPackage, readAsset } from "../../../host/pieces.ts";
 import type { Affine, Program, RowKind } from "../../structure/linear/index.ts";
 import { centred } from "./centring.ts";
@@ -28,6 +28,8 @@ export interface Request {
   readonly margins?: Readonly<Partial<Record<RowKind, number>>>;
   /** A feasible value for every column. */
   readonly start?: Float64Array;
+  /** Where the simplex method starts, from a result for a program of the same size. */
+  readonly basis?: Basis;
   /** A better start, if one has turned up since. */
   suggest?(): Float64Array | undefined;
   onSolution?(values: Float64Array): void;
@@ -43,6 +45,7 @@ export interface Result {
   readonly values?: Float64Array;
   /** Only for a program without ints. */
   readonly reducedCosts?: Float64Array;
+  readonly basis?: Basis;
 }
 
 const NO_BOUND = Number.NEGATIVE_INFINITY;
@@ -53,19 +56,25 @@ const LARGEST_INT = 2 ** 30 - 1;
 const FAILURE: Result = { status: "failed", bound: NO_BOUND };
 
 let compiled: object | undefined;
-let loaded: Promise<Highs> | undefined;
+const loaded = new Map<Purpose, Promise<Highs>>();
 
-/** One instance serves a thread until it breaks. */
-export async function loadHighs(): Promise<LinearSolver> {
-  loaded ??= loadPackage<(options: InitOptions) => Promise<Highs>>("highs")({
-    print: () => {},
-    printErr: () => {},
-    instantiateWasm(imports: object, receive: (instance: object) => void): void {
-      compiled ??= new WebAssembly.Module(readAsset("highs/runtime"));
-      receive(new WebAssembly.Instance(compiled, imports));
-    },
-  } as InitOptions);
-  return new LinearSolver(await loaded);
+/** An instance is busy while its tree calls back, so short solves have one of their own. */
+export type Purpose = "trees" | "short solves";
+
+/** One instance serves a purpose on a thread until it breaks. */
+export async function loadHighs(purpose: Purpose): Promise<LinearSolver> {
+  const instance =
+    loaded.get(purpose) ??
+    loadPackage<(options: InitOptions) => Promise<Highs>>("highs")({
+      print: () => {},
+      printErr: () => {},
+      instantiateWasm(imports: object, receive: (instance: object) => void): void {
+        compiled ??= new WebAssembly.Module(readAsset("highs/runtime"));
+        receive(new WebAssembly.Instance(compiled, imports));
+      },
+    } as InitOptions);
+  loaded.set(purpose, instance);
+  return new LinearSolver(await instance);
 }
 
 export class LinearSolver {
@@ -73,6 +82,11 @@ export class LinearSolver {
   isBroken = false;
 
   constructor(private readonly highs: Highs) {}
+
+  /** Every further solve would stop at once. */
+  get isFull(): boolean {
+    return this.highs.memoryBytes > MOST_BYTES;
+  }
 
   /** Throws only what the request's own functions throw. */
   solve(request: Request): Result {
@@ -101,7 +115,7 @@ export class LinearSolver {
       result = this.highs.withModel((model) => this.run(model, request, faults));
     } catch (error) {
       this.isBroken = !(error instanceof this.highs.errors.HighsError);
-      if (this.isBroken) loaded = undefined;
+      if (this.isBroken) loaded.clear();
     }
     if (faults.length > 0) throw faults[0];
     return result;
@@ -123,6 +137,7 @@ export class LinearSolver {
     model.passModel(modelData(request, scale, isMixed));
     // A partial start would not do: HiGHS completes it by a search whose bounds look like the real ones.
     if (isMixed && request.start) model.setSolution({ colValue: request.start });
+    if (request.basis) model.setBasis(request.basis);
     const status = model.run(this.callbacks(request, scale, isMixed, faults)).modelStatus;
 
     if (status === modelStatus.infeasible) {
@@ -147,6 +162,7 @@ export class LinearSolver {
       isCertified: !isMixed,
       values: solution?.colValue,
       reducedCosts: isMixed ? undefined : solution?.colDual,
+      basis: request.isRelaxed && isOptimal ? model.getBasis() : undefined,
     };
   }
 
@@ -163,7 +179,7 @@ export class LinearSolver {
     const watch = (event: { interrupt(): void }, bound = NO_BOUND): undefined => {
       const known = Number.isFinite(bound) ? bound / scale + request.objective.offset : NO_BOUND;
       guarded(() => request.onProgress(known) || event.interrupt());
-      if (faults.length > 0 || this.highs.memoryBytes > MOST_BYTES) event.interrupt();
+      if (faults.length > 0 || this.isFull) event.interrupt();
     };
     if (!isMixed) return { [callbackType.simplexInterrupt]: watch, [callbackType.ipmInterrupt]: watch };
     return {

@@ -1,5 +1,6 @@
-import type { Subsolver, WorkerPosition } from "../../core/subsolver.ts";
-import { type LinearSolver, loadHighs } from "./highs.ts";
+import type { Subsolver } from "../../core/subsolver.ts";
+import { type Duty, dutyOf } from "./duties.ts";
+import { type LinearSolver, loadHighs, type Purpose } from "./highs.ts";
 import { refusalOf } from "./refusal.ts";
 import { LinearSearch } from "./search.ts";
 import { suitabilityOf } from "./suitability.ts";
@@ -9,28 +10,31 @@ export { knapsackSubsolver } from "./knapsack.ts";
 /** Hands what is linear, or can be made so, to HiGHS. */
 export const linearSubsolver: Subsolver = {
   name: "mip",
-  plan(problem) {
+  plan(problem, earlier = []) {
     const suitability = suitabilityOf(problem);
     if (!suitability) return undefined;
-    let solver: LinearSolver;
+    let solvers: Record<Purpose, LinearSolver>;
     let search: LinearSearch | undefined;
     return {
       structure: suitability.structure,
-      share: (worker) => fullShareOf(worker) * (search ?? suitability).priority ** 2,
+      share(worker) {
+        if (search) return search.share;
+        const duty = dutyOf(suitability, earlier, worker);
+        return duty ? duty.fullShare * duty.priority ** 2 : 0;
+      },
       async load() {
-        solver = await loadHighs();
+        solvers = { trees: await loadHighs("trees"), "short solves": await loadHighs("short solves") };
       },
       start(session) {
-        search = new LinearSearch(problem, session, solver, suitability);
+        search = new LinearSearch(
+          problem,
+          session,
+          solvers,
+          dutyOf(suitability, earlier, session.worker) as Duty,
+        );
         return search;
       },
     };
   },
   refusal: refusalOf,
 };
-
-/** On the only thread, the subsolver leaves the others more room. */
-function fullShareOf({ index, count }: WorkerPosition): number {
-  if (count === 1) return 5;
-  return index === 1 ? 30 : 0;
-}

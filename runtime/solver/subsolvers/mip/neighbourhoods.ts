@@ -1,159 +1,134 @@
-import { Kind, type Node, type Value } from "../../../model/index.ts";
-import type { Assignment, Problem } from "../../core/problem.ts";
 import type { Random } from "../../core/random.ts";
+import { shapesOf } from "../../structure/linear/blocks.ts";
 import type { Linearisation } from "../../structure/linear/index.ts";
+import { type Relaxation, Selections } from "./selections.ts";
 
-/** The optimum without integrality, by column, and the assignment nearest to it. */
-export interface Relaxation {
-  readonly values: Float64Array;
-  readonly reducedCosts: Float64Array;
-  readonly rounded: Assignment;
+export interface Neighbourhood {
+  /** Whether a column keeps its value. Only decisions do. */
+  isFixed(column: number): boolean;
+  /** The values are those of the rounded relaxation, not of the best solution. */
+  readonly isAroundRelaxation?: boolean;
 }
 
-interface Neighbourhood {
-  /** The indices of the discrete decisions, those to free first. */
-  order(best: Assignment): number[];
-  /** Where the others are fixed, if not at the best solution. */
-  readonly centre?: Assignment;
+interface Recipe extends Pick<Neighbourhood, "isAroundRelaxation"> {
+  /** The columns to free. */
+  select(centre: Float64Array, size: number): Set<number>;
+  /** Floats that need no branching are fixed too. Otherwise all of them follow the change. */
+  readonly isLocal?: boolean;
+}
+
+interface Kind extends Recipe {
   size: number;
-  /** Near 1 when its latest tries improved the solution. */
-  success: number;
+  tries: number;
+  /** Sums in which older tries count less. */
+  gain: number;
+  seconds: number;
+  count: number;
 }
 
 const FIRST_SIZE = 30;
 const LEAST_SIZE = 4;
-const GROWTH = 1.15;
-const LEAST_WEIGHT = 0.05;
+const LEAST_GROWTH = 0.12;
+/** Beside 1 for the kind that has gained most for its time. */
+const LEAST_WEIGHT = 0.15;
+const MEMORY = 0.8;
+/** Up to here, solving for all floats costs little. */
+const FEW_FLOATS = 300;
+/** More show a weak relaxation, whose surroundings are as hard to search as the whole program. */
+const MOST_FRACTIONS = 120;
+/** A kind that gains is tried again, unless another has this many times its rate. */
+const RIVAL_RATE = 1.5;
+/** A try this short is mostly set-up. */
+const QUICK_SECONDS = 0.04;
 
-/** Chooses which discrete decisions keep their best value. Floats are always free. */
+/** Chooses which decisions keep their value, and learns which kinds and sizes of neighbourhood pay. */
 export class Neighbourhoods {
-  private readonly discrete: number[];
-  private readonly kinds: Neighbourhood[];
-  private current: Neighbourhood;
-  private tries = 0;
-  private rowsOfColumn: number[][] | undefined;
+  private readonly selections: Selections;
+  private readonly isDecision: boolean[];
+  private readonly kinds: Kind[];
+  private current: Kind;
+  private vainSeconds = 0;
 
+  /** With `brokenRows`, some neighbourhoods lie around those. */
   constructor(
-    private readonly problem: Problem,
-    private readonly whole: Linearisation,
+    { program, columnOf }: Linearisation,
     relaxation: Relaxation | undefined,
     private readonly random: Random,
+    brokenRows?: () => number[],
   ) {
-    const { graph, decisions } = problem;
-    this.discrete = [...decisions.keys()].filter((index) => graph.typeOf(decisions[index]) <= Kind.Int);
-    const guided = (known: Relaxation): Omit<Neighbourhood, "size">[] => [
-      { order: () => this.byRelaxation(known, known.rounded), centre: known.rounded, success: 1 },
-      { order: (best) => this.byRelaxation(known, best), success: 1 },
-    ];
-    this.kinds = [
+    this.isDecision = program.isInteger.map(() => false);
+    for (const column of columnOf.values()) this.isDecision[column] = true;
+    const selections = new Selections(program, this.isDecision, random);
+    const { branching } = selections;
+    const shapes = shapesOf(program, this.isDecision);
+    const guided = (known: Relaxation): Recipe[] => {
+      const { values, rounded } = known;
+      const fractions = branching.filter(
+        (column) => Math.abs(values[column] - rounded[column]) > 1e-6,
+      ).length;
+      const aroundBest: Recipe = {
+        select: (centre, size) => selections.byRelaxation(known, centre, size, 0.85),
+      };
+      const select = (_: Float64Array, size: number) =>
+        selections.byRelaxation(known, rounded, Math.max(size, fractions), 1);
+      return fractions > MOST_FRACTIONS ? [aroundBest] : [{ select, isAroundRelaxation: true }, aroundBest];
+    };
+    const shaped = (isLocal: boolean): Recipe[] =>
+      shapes.map((shape) => ({
+        select: (centre, size) => selections.byBlocks(shape, centre, size),
+        isLocal,
+      }));
+    const recipes: Recipe[] = [
+      ...(columnOf.size - branching.length > FEW_FLOATS ? shaped(true) : []),
       ...(relaxation ? guided(relaxation) : []),
-      { order: (best: Assignment) => this.byRows(best), success: 0.1 },
-      { order: (best: Assignment) => this.atRandom(best), success: 0 },
-    ].map((kind) => ({ ...kind, size: Math.min(FIRST_SIZE, Math.ceil(this.discrete.length / 2)) }));
+      ...shaped(false),
+      brokenRows
+        ? { select: (_, size) => selections.aroundRows(random.shuffle(brokenRows()).slice(0, 2), size) }
+        : { select: (centre, size) => selections.atRandom(centre, size) },
+    ];
+    const size = Math.min(FIRST_SIZE, Math.ceil(branching.length / 2));
+    this.kinds = recipes.map((recipe) => ({ ...recipe, size, tries: 0, gain: 0, seconds: 0, count: 0 }));
+    this.selections = selections;
     this.current = this.kinds[0];
   }
 
-  /** The decisions to fix, and the assignment that gives their values. */
-  next(best: Assignment, isFeasible: boolean): { fixed: Map<Node, Value>; centre: Assignment } {
-    const { graph, decisions } = this.problem;
-    const weights = this.kinds.map(({ success }) => (LEAST_WEIGHT + success) / this.random.exponential());
-    this.current = this.kinds[this.tries++ === 0 || !isFeasible ? 0 : weights.indexOf(Math.max(...weights))];
-    const { order, size, centre = best } = this.current;
-    const free = new Set(order(best).slice(0, Math.round(size)));
-    const fixed = new Map<Node, Value>();
-    decisions.forEach((decision, index) => {
-      if (!free.has(index) && graph.typeOf(decision) !== Kind.Float) fixed.set(decision, centre[index]);
-    });
-    return { fixed, centre };
+  /** `centre` holds the decisions' values, by column. */
+  next(centre: Float64Array): Neighbourhood {
+    this.current = this.choose();
+    const { select, size, isLocal, isAroundRelaxation } = this.current;
+    const free = select(centre, size);
+    const mayBeFixed = isLocal ? this.isDecision : this.selections.isBranching;
+    return { isFixed: (column) => mayBeFixed[column] === true && !free.has(column), isAroundRelaxation };
   }
 
-  /** A neighbourhood grows while it is solved in time, and shrinks otherwise. */
-  learn(wasSolved: boolean, hasImproved: boolean): void {
-    const { current } = this;
-    if (!hasImproved) current.size *= wasSolved ? GROWTH : 1 / GROWTH;
-    current.size = Math.max(LEAST_SIZE, Math.min(this.discrete.length, current.size));
-    current.success += 0.05 * (Number(hasImproved) - current.success);
+  /** A neighbourhood grows while it is solved at once or in vain, and shrinks if it takes too long; by large steps at first. */
+  learn(wasSolved: boolean, gain: number, seconds: number): void {
+    const kind = this.current;
+    const growth = 1 + Math.max(LEAST_GROWTH, 1 / (1 + ++kind.tries / 2));
+    if (!wasSolved) kind.size /= gain > 0 ? Math.sqrt(growth) : growth;
+    else if (gain === 0 || seconds < QUICK_SECONDS) kind.size *= growth;
+    kind.size = Math.max(LEAST_SIZE, Math.min(this.selections.branching.length, kind.size));
+    // Gains shrink as the search goes on, so old ones must not outweigh those of kinds that were tried since.
+    for (const other of this.kinds) other.gain *= MEMORY ** (1 / this.kinds.length);
+    kind.gain = MEMORY * kind.gain + gain;
+    kind.seconds = MEMORY * kind.seconds + seconds;
+    kind.count = MEMORY * kind.count + 1;
+    this.vainSeconds = gain > 0 ? 0 : this.vainSeconds + seconds;
   }
 
-  /** First where the relaxation disagrees with the centre (RINS, RENS), then where a change costs it least. */
-  private byRelaxation({ values, reducedCosts, rounded }: Relaxation, centre: Assignment): number[] {
-    const { random } = this;
-    const loyalty = centre === rounded ? 1 : 0.85;
-    return this.sortedBy((index) => {
-      const column = this.columnOf(index);
-      if (column === undefined) return Number.MAX_VALUE;
-      const disagrees = Math.abs(values[column] - (centre[index] as number)) > 1e-6;
-      if (disagrees && random.chance(loyalty)) return -random.next();
-      return (Math.abs(reducedCosts[column]) + 1e-9) * (0.2 + random.exponential());
-    });
+  /** The same kind while it leads, else each kind once, and then time in proportion to the gain per second. */
+  private choose(): Kind {
+    const { kinds, random } = this;
+    const rates = kinds.map(({ gain, seconds }) => gain / seconds || 0);
+    const bestRate = Math.max(Number.MIN_VALUE, ...rates);
+    const isLeading = RIVAL_RATE * rates[kinds.indexOf(this.current)] > bestRate;
+    if (isLeading && this.vainSeconds < 2 * QUICK_SECONDS) return this.current;
+    const untried = kinds.find(({ tries }) => tries === 0);
+    if (untried) return untried;
+    const lots = kinds.map(
+      ({ seconds, count }, index) =>
+        ((LEAST_WEIGHT + rates[index] / bestRate) * count) / seconds / random.exponential(),
+    );
+    return kinds[Math.max(0, lots.indexOf(Math.max(...lots)))];
   }
-
-  /** Half among the decisions in use, since sparse solutions cannot change otherwise. */
-  private atRandom(best: Assignment): number[] {
-    const used = this.discrete.filter((index) => best[index] !== 0).length;
-    const unused = this.discrete.length - used;
-    return this.sortedBy((index) => this.random.next() * (best[index] === 0 ? unused : used));
-  }
-
-  /** Whole rows, reached through the decisions in use, so that what is freed can trade values. */
-  private byRows(best: Assignment): number[] {
-    const { rowStarts, entryColumns } = this.whole.program;
-    const { random, current } = this;
-    const rowsOfColumn = this.linkRows();
-    const indexOfColumn = new Map(this.discrete.map((index) => [this.columnOf(index), index]));
-    const seeds = this.atRandom(best);
-    const freed = new Set<number>();
-    const reached = new Set<number>();
-    const opened = new Set<number>();
-    const frontier: number[] = [];
-    while (freed.size < current.size && seeds.length + frontier.length > 0) {
-      const column = frontier.length > 0 ? takeAny(frontier, random) : this.columnOf(seeds.shift() as number);
-      const rows = column === undefined ? [] : rowsOfColumn[column].filter((row) => !opened.has(row));
-      if (rows.length === 0) continue;
-      const row = random.pick(rows);
-      opened.add(row);
-      if (rows.length > 1) frontier.push(column as number);
-      const members = random.shuffle(entryColumns.slice(rowStarts[row], rowStarts[row + 1]));
-      let room = current.size / 2;
-      for (const member of members) {
-        const index = indexOfColumn.get(member);
-        const isIdle = index !== undefined && best[index] === 0;
-        if (reached.has(member) || (isIdle && room-- < 0)) continue;
-        reached.add(member);
-        if (index !== undefined) freed.add(index);
-        if (!isIdle) frontier.push(member);
-      }
-    }
-    return [...freed];
-  }
-
-  private linkRows(): number[][] {
-    if (this.rowsOfColumn) return this.rowsOfColumn;
-    const { isInteger, rowStarts, entryColumns } = this.whole.program;
-    const rows = isInteger.map((): number[] => []);
-    for (let row = 0; row + 1 < rowStarts.length; row++) {
-      for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++)
-        rows[entryColumns[entry]].push(row);
-    }
-    this.rowsOfColumn = rows;
-    return rows;
-  }
-
-  private columnOf(index: number): number | undefined {
-    return this.whole.columnOf.get(this.problem.decisions[index]);
-  }
-
-  private sortedBy(keyOf: (index: number) => number): number[] {
-    const keys = new Float64Array(this.problem.decisions.length);
-    for (const index of this.discrete) keys[index] = keyOf(index);
-    return this.discrete.toSorted((a, b) => keys[a] - keys[b]);
-  }
-}
-
-function takeAny(items: number[], random: Random): number {
-  const position = random.below(items.length);
-  const item = items[position];
-  items[position] = items[items.length - 1];
-  items.pop();
-  return item;
 }

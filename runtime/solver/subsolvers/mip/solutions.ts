@@ -1,8 +1,9 @@
 import { isIntegral, Kind, type Node, type Value } from "../../../model/index.ts";
+import { now } from "../../core/message.ts";
 import type { Assignment, Problem } from "../../core/problem.ts";
 import type { Session } from "../../core/subsolver.ts";
 import { Network } from "../../evaluation/index.ts";
-import { type Linearisation, linearise, RowKind } from "../../structure/linear/index.ts";
+import { FormAnalysis, type Linearisation, linearise, RowKind } from "../../structure/linear/index.ts";
 import type { LinearSolver, Request } from "./highs.ts";
 
 /** Tried in turn until the model accepts the floats. */
@@ -13,6 +14,7 @@ const MARGINS: readonly Request["margins"][] = [
 ];
 /** Costs this close are equal but for rounding, and must not keep a later objective from improving. */
 const SAME_COST = 1e-10;
+const FEW_PIECES = 30;
 const MOST_SIDE_SECONDS = 2;
 
 /** Carries solutions between HiGHS's columns and the session. Costs are never taken from HiGHS. */
@@ -20,7 +22,10 @@ export class Solutions {
   /** How many of the offers were the best so far. */
   improvements = 0;
   readonly hasFloats: boolean;
+  /** Solving for the floats alone would be a hard program too. */
+  readonly hasHardFloats: boolean;
   private readonly network: Network;
+  private waited = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -28,7 +33,10 @@ export class Solutions {
     private readonly solver: LinearSolver,
   ) {
     this.network = new Network(problem, [...problem.violations, ...problem.objectives]);
-    this.hasFloats = problem.decisions.some((decision) => problem.graph.typeOf(decision) === Kind.Float);
+    const isFloat = (decision: Node): boolean => problem.graph.typeOf(decision) === Kind.Float;
+    this.hasFloats = problem.decisions.some(isFloat);
+    this.hasHardFloats =
+      this.hasFloats && new FormAnalysis(problem, (decision) => !isFloat(decision)).looseness > FEW_PIECES;
   }
 
   /** Lets the session look at its clock and its messages. Returns whether the search goes on. */
@@ -36,6 +44,21 @@ export class Solutions {
     this.session.proceed(1);
     this.session.proceed(0);
     return !this.session.isOver;
+  }
+
+  /** The same, and lets the other subsolvers have their turns. Only for solves that may last to the end. */
+  attendInTurns(): boolean {
+    if (this.attend() && !this.session.proceed(0)) {
+      const start = now();
+      this.session.awaitTurn();
+      this.waited += now() - start;
+    }
+    return !this.session.isOver;
+  }
+
+  /** A clock that stands still during the turns of others. */
+  get seconds(): number {
+    return (now() - this.waited) / 1000;
   }
 
   /** Decisions without a column keep their value in `base`. */
@@ -88,19 +111,34 @@ export class Solutions {
     return violation === 0;
   }
 
-  /** Offers the best floats for the assignment's other decisions. */
+  /** Offers what HiGHS found. Its floats are solved for again if the model refuses them or may have better ones. */
+  adopt(part: Linearisation, values: Float64Array, base: Assignment, ceilings: readonly number[]): void {
+    const assignment = this.decode(part, values, base);
+    const isFeasible = this.offer(assignment);
+    if (!this.hasFloats || (isFeasible && part.isExact)) return;
+    if (this.hasHardFloats) this.offerBestFloats(withIntsAt(part, values), assignment, ceilings.length);
+    else this.solveForFloats(assignment, ceilings);
+  }
+
+  /** Offers the best floats for the assignment's other decisions. Many floats with pieces each stay on their piece. */
   solveForFloats(assignment: Assignment, ceilings: readonly number[]): void {
     const { problem } = this;
+    const rank = ceilings.length;
     const fixed = new Map<Node, Value>();
     problem.decisions.forEach((decision, index) => {
       if (problem.graph.typeOf(decision) !== Kind.Float) fixed.set(decision, assignment[index]);
     });
     const floats = linearise(problem, fixed, ceilings);
+    const pieces = this.hasHardFloats ? this.encode(floats, assignment, rank) : undefined;
+    this.offerBestFloats(pieces ? withIntsAt(floats, pieces) : floats, assignment, rank);
+  }
+
+  private offerBestFloats(floats: Linearisation, assignment: Assignment, rank: number): void {
     for (const margins of MARGINS) {
       const { values } = this.solver.solve({
         ...this.sideRequest(),
         program: floats.program,
-        objective: floats.objectives[ceilings.length],
+        objective: floats.objectives[rank],
         options: { primal_feasibility_tolerance: 1e-9, mip_feasibility_tolerance: 1e-9 },
         margins,
       });
@@ -119,4 +157,18 @@ export class Solutions {
       onProgress: () => this.attend(),
     };
   }
+}
+
+/** The linear program that is left once every int has its value. */
+function withIntsAt(part: Linearisation, values: Float64Array): Linearisation {
+  const { columnLower, columnUpper, isInteger } = part.program;
+  const held = (bound: number, column: number): number =>
+    isInteger[column] ? Math.round(values[column]) : bound;
+  const program = {
+    ...part.program,
+    columnLower: columnLower.map(held),
+    columnUpper: columnUpper.map(held),
+    isInteger: isInteger.map(() => false),
+  };
+  return { ...part, program };
 }

@@ -1,4 +1,4 @@
-import { isNumeric, Kind, type Node } from "../../../model/index.ts";
+import { isNumeric, Kind, type Node, Op } from "../../../model/index.ts";
 import type { Problem } from "../../core/problem.ts";
 import { FormAnalysis } from "../../structure/linear/index.ts";
 
@@ -12,11 +12,16 @@ export interface Suitability {
   readonly patience: number;
   /** The first tree's time. With 0, the subsolver only solves for floats. */
   readonly firstSeconds: number;
+  /** What the subsolver may claim where no specialist applies. */
+  readonly standing?: "leader" | "contender";
+  /** Much of the model is floats, or ints that are added up. */
+  readonly hasAmounts?: boolean;
 }
 
 /** In entries of the matrix. */
 const SMALL = 4000;
 const LARGEST_LOOSE = 20_000;
+const LARGEST_WITH_AMOUNTS = 300_000;
 const LARGEST = 1_000_000;
 const MOST_NODES = 2_000_000;
 
@@ -36,9 +41,14 @@ export function suitabilityOf(problem: Problem): Suitability | undefined {
       const isContinuous = decisions.every(isFloat) && looseness === 0;
       const structure = isContinuous ? "a linear program" : "a mixed-integer linear program";
       const hasFewKinks = isContinuous || kinks <= decisions.length / 10;
-      if (isTight && hasFewKinks && size <= LARGEST) return { structure, ...GOOD };
-      if (size <= SMALL) return { structure, ...FAIR };
-      if (size <= (isTight ? LARGEST : LARGEST_LOOSE)) return { structure, ...POOR };
+      const hasAmounts = isAboutAmounts(problem);
+      if (isTight && hasFewKinks && size <= LARGEST)
+        return { structure, ...GOOD, standing: "leader", hasAmounts };
+      if (hasAmounts && size <= LARGEST_WITH_AMOUNTS)
+        return { structure, ...(size <= SMALL ? FAIR : POOR), standing: "leader", hasAmounts };
+      if (size <= SMALL) return { structure, ...FAIR, standing: "contender" };
+      if (size <= LARGEST_LOOSE) return { structure, ...POOR, standing: isTight ? "contender" : undefined };
+      if (isTight && size <= LARGEST) return { structure, ...POOR };
     } else if (size <= (isTight ? LARGEST_LOOSE : SMALL) && problem.constraints.length > 0) {
       return { structure: "a linear relaxation", ...POOR };
     }
@@ -47,4 +57,20 @@ export function suitabilityOf(problem: Problem): Suitability | undefined {
   const { size, freeCount } = new FormAnalysis(problem, (decision) => !isFloat(decision));
   if (freeCount > 0 || size > LARGEST) return undefined;
   return { structure: "floats that are linear once the rest is fixed", ...FLOATS_ONLY };
+}
+
+/** Whether floats or ints are added up under constraints, as flows and stocks are. Single moves rarely keep those. */
+function isAboutAmounts({ graph, decisions, constraints }: Problem): boolean {
+  const isSum = (side: Node): boolean => graph.op(side) === Op.Linear;
+  const isAmount = (node: Node): boolean => graph.isDecision(node) && graph.typeOf(node) !== Kind.Bool;
+  const amounts = new Set<Node>();
+  for (const constraint of constraints) {
+    if (graph.op(constraint) !== Op.Eq && graph.op(constraint) !== Op.Leq) continue;
+    const terms = graph.operands(constraint).flatMap((side) => (isSum(side) ? graph.operands(side) : [side]));
+    const added = terms.filter(isAmount);
+    // Two amounts may be a precedence.
+    if (added.length > 2) for (const amount of added) amounts.add(amount);
+  }
+  const floats = decisions.filter((decision) => graph.typeOf(decision) === Kind.Float);
+  return Math.max(amounts.size, floats.length) >= decisions.length / 4;
 }
