@@ -25,7 +25,7 @@ const MACHINES = {
 const LENGTHS = {
   fixed: "for [i in I] constraint length(t[i]) == d[i];",
   "by machine": "for [i in I] constraint length(t[i]) == dur[i][m[i]];",
-  free: "for [i in I] constraint length(t[i]) >= dur[i][m[i]] && length(t[i]) <= 5;",
+  free: "for [i in I] constraint length(t[i]) >= dur[i][m[i]] && length(t[i]) <= dur[i][m[i]] + 30;",
   "by start": "for [i in I] constraint length(t[i]) == d[i] + (s[i] > 2 ? 1 : 0);",
 };
 const RULES = {

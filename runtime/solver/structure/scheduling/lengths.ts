@@ -29,7 +29,6 @@ export function fixFreeLengths(reader: Reader): boolean {
   }
   const rewards = rewardTest(problem, others);
   let isComplete = true;
-  let budget = MOST_TRIED_VALUES;
   for (const activity of activities.all) {
     const lengths = activity.starts.flatMap((start) => activities.lengths.get(start) ?? []);
     if (lengths.length === 0) continue;
@@ -44,15 +43,53 @@ export function fixFreeLengths(reader: Reader): boolean {
         return (own.get(activity) ?? []).every((constraint) => reader.line(constraint, mode)?.offset !== 0);
       };
       const isRewarded = rewards(length);
-      const wanted = isRewarded && hasRoom && upper - lower < MOST_LENGTH_MODES ? Infinity : 1;
-      const values: number[] = [];
-      for (let value = lower; value <= upper && values.length < wanted && budget-- > 0; value++)
-        if (holdsAt(value)) values.push(value);
-      isComplete &&= budget > 0 && (!isRewarded || wanted > 1);
+      const isShort = upper - lower < MOST_LENGTH_MODES;
+      const candidates = isShort
+        ? Array.from({ length: upper - lower + 1 }, (_, k) => lower + k)
+        : crossingsOf(reader, own.get(activity) ?? [], mode, length);
+      const takesAll = isRewarded && hasRoom && isShort;
+      const allowed = (candidates ?? [lower]).filter(holdsAt);
+      const values = takesAll ? allowed : allowed.slice(0, 1);
+      isComplete &&= candidates !== undefined && (!isRewarded || takesAll);
       return (values.length > 0 ? values : [lower]).map((value) => variant(mode, [[length, value]]));
     });
   }
   return isComplete;
+}
+
+/** Ascending, the values of a length from which some constraints may begin to hold. Undefined unless they are linear. */
+function crossingsOf(
+  reader: Reader,
+  constraints: readonly Node[],
+  mode: ActivityMode,
+  length: Node,
+): number[] | undefined {
+  const { graph } = reader;
+  const [lower, upper] = graph.boundsOf(length);
+  const isComparison = (node: Node): boolean => graph.op(node) === Op.Leq || graph.op(node) === Op.Eq;
+  const values = new Set([lower]);
+  for (const constraint of constraints) {
+    const leaves = leavesUnder(
+      graph,
+      [constraint],
+      (node) => node === length || isComparison(node),
+      MOST_VISITED_NODES,
+    );
+    if (!leaves || leaves.includes(length)) return undefined;
+    for (const comparison of leaves) {
+      const { offset, terms } = linearForm(graph, difference(graph, comparison));
+      const weight = terms.get(length);
+      terms.delete(length);
+      if (leavesUnder(graph, [...terms.keys()], (node) => node === length, MOST_VISITED_NODES)?.length !== 0)
+        return undefined;
+      if (!weight) continue;
+      const rest = reader.sum([...terms], mode);
+      if (!rest) return undefined;
+      const zero = -(offset + rest.offset) / weight;
+      values.add(Math.ceil(zero) + 0).add(Math.floor(zero) + 1);
+    }
+  }
+  return [...values].filter((value) => value >= lower && value <= upper).sort((a, b) => a - b);
 }
 
 /** Splits the modes whose length depends on the start into the periods in which it does not. */
