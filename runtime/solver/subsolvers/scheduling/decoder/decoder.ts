@@ -263,8 +263,7 @@ export class Decoder {
         const wait = this.resources.wait(use, uses);
         if (wait === 0) continue;
         const first = use.from.event;
-        if (mayStarve && times[event] + wait > this.events.upper[event] && this.index.supplyCount > 0)
-          return Outcome.Starved;
+        if (wait === NEVER && mayStarve && this.index.supplyCount > 0) return Outcome.Starved;
         if (wait <= this.events.horizon && first === event && ++steps < MOST_ROUNDS) {
           times[event] += wait;
           causes[event] = use.resource;

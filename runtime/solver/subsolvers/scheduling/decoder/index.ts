@@ -9,7 +9,8 @@ import { DecoderSearch } from "./search.ts";
 
 const LEADING_SHARE = 15;
 const TRAILING_SHARE = 2;
-const SHARE_BESIDE_RECOGNISED = 1;
+const LEADING_SHARE_BESIDE_RECOGNISED = 4;
+const TRAILING_SHARE_BESIDE_RECOGNISED = 0.7;
 /** A subsolver with this share has recognised all that matters, and is faster. */
 const COMPLETE_SHARE = 20;
 
@@ -28,8 +29,10 @@ export const decoderSubsolver: Subsolver = {
       structure: ends === 0 ? starts : `${starts} and ${counted(ends, "free length")}`,
       residual: () => ({ violations: unreadViolations(problem, timeline) }),
       share() {
-        if (recognised) return SHARE_BESIDE_RECOGNISED;
-        return search?.isLeading === false ? TRAILING_SHARE : LEADING_SHARE;
+        if (!recognised) return search?.isLeading === false ? TRAILING_SHARE : LEADING_SHARE;
+        return search?.isLeading === false
+          ? TRAILING_SHARE_BESIDE_RECOGNISED
+          : LEADING_SHARE_BESIDE_RECOGNISED;
       },
       start(session) {
         search = new DecoderSearch(problem, timeline, session);

@@ -52,6 +52,10 @@ export class Profile {
     this.near = Math.min(first, this.count - 1);
   }
 
+  isUnlimitedAt(time: number): boolean {
+    return this.free[this.stepAt(time)] === FOREVER;
+  }
+
   /** The sum of the shortages of all steps. */
   shortage(): number {
     let total = 0;

@@ -80,7 +80,9 @@ export class Resources {
     if (use.to.event !== this.index.origin)
       return profile.firstFit(start, end - start, use.amount, Number.POSITIVE_INFINITY) - start;
     const fit = profile.firstFit(start, end - start, use.amount, end);
-    return fit < end ? fit - start : Number.POSITIVE_INFINITY;
+    // A stock that is only there once nothing counts it any more is not there.
+    const isBeyond = fit > start && end === Number.POSITIVE_INFINITY && profile.isUnlimitedAt(fit);
+    return fit < end && !isBeyond ? fit - start : Number.POSITIVE_INFINITY;
   }
 
   take(use: Use, sign: number): void {
