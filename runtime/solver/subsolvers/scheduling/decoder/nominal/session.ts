@@ -45,6 +45,10 @@ export class NominalSession implements Session {
     return this.outer.proceed(iterations);
   }
 
+  awaitTurn(): void {
+    this.outer.awaitTurn();
+  }
+
   bestAssignment(): Assignment {
     this.best = this.take?.() ?? this.best;
     this.take = undefined;
