@@ -22,6 +22,8 @@ const SMALL = {
     minimize sum[i in I]((1 + draw(9)) * c[i]);`,
   "used columns": `${ONE_HOT} ${EDGES} for [k in K] constraint x[i][k] + x[j][k] <= 1;
     minimize sum[k in K](or[i in I](x[i][k]));`,
+  "flags for used columns": `${ONE_HOT} used[k in K] <- bool();
+    for [i in I][k in K] constraint x[i][k] + x[(i + 1) % 4][k] <= used[k]; minimize 3 * sum[k in K](used[k]);`,
   "the largest load": `${ONE_HOT} minimize max[k in K](sum[i in I]((1 + draw(9)) * x[i][k]));`,
   covering: `${BOOLS} for [r in 0...3] constraint sum[i in I : i % 3 == r || draw(3) == 0](b[i]) >= 1 + r % 2;
     minimize sum[i in I]((1.5 + draw(9)) * b[i]);`,

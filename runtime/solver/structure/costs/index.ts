@@ -15,6 +15,7 @@ export function recogniseCosts(problem: Problem): Division | undefined {
   const reader = new TermReader(graph);
   for (const [rank, objective] of objectives.entries()) {
     const { sum, floor } = withoutFloor(problem, objective);
+    if (isSumOfBooleans(problem, sum)) continue;
     const form = linearForm(graph, [[sum, 1]]);
     for (const recognise of [recognisePlacement, recogniseMinima, recognisePairs]) {
       const structure = recognise(problem, form.terms, reader);
@@ -22,6 +23,13 @@ export function recogniseCosts(problem: Problem): Division | undefined {
     }
   }
   return undefined;
+}
+
+/** It has none of the structures, and opening half a million terms to learn that would delay the first move. */
+function isSumOfBooleans({ graph }: Problem, node: Node): boolean {
+  const isPlain = (operand: Node): boolean =>
+    graph.isConstant(operand) || graph.op(operand) === Op.BoolDecision;
+  return graph.op(node) === Op.Linear && graph.operands(node).every(isPlain);
 }
 
 /** A threshold on an objective makes it the maximum of a constant and the cost. */

@@ -113,7 +113,7 @@ function aimOf(reader: DiscreteReader): Aim | undefined {
   const { graph, objectives } = reader.problem;
   if (objectives.length === 0) return undefined;
   const sum = reader.sumOf([[objectives[0], 1]]);
-  if (sum) return sum.literals.length > 0 ? { kind: "sum", sum, offset: 0, scale: 1 } : undefined;
+  if (sum) return sum.literals.length > 0 ? aimOfSum(reader.variables, sum) : undefined;
   const { offset, terms } = linearForm(graph, [[objectives[0], 1]]);
   if (terms.size === 0) return undefined;
   const [[term, weight]] = terms;
@@ -130,6 +130,16 @@ function aimOf(reader: DiscreteReader): Aim | undefined {
   return groups.every((group) => group !== undefined)
     ? { kind: "count", groups, offset, scale: weight }
     : undefined;
+}
+
+/** A few flags of equal cost beside one-hot groups, such as "colour k is used", are a count. */
+function aimOfSum(variables: Variables, sum: LiteralSum): Aim {
+  const { literals, coefficients, offset } = sum;
+  const isFlag = (literal: number, index: number): boolean =>
+    coefficients[index] === coefficients[0] && variables.sizeOf(variables.owner[literal]) === 2;
+  return coefficients[0] > 0 && literals.length <= variables.held.size && literals.every(isFlag)
+    ? { kind: "count", groups: Array.from(literals, (literal) => [literal]), offset, scale: coefficients[0] }
+    : { kind: "sum", sum, offset: 0, scale: 1 };
 }
 
 /** The literals of which any one makes a condition true, such as `or(…)` or `sum(…) > 0`. */

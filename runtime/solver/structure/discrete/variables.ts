@@ -1,6 +1,6 @@
 /** Reads booleans and small ints as variables with a few values each. */
-import { type Node, Op } from "../../../model/index.ts";
-import { difference, linearForm } from "../../core/linear-form.ts";
+import { type Graph, type Node, Op } from "../../../model/index.ts";
+import { forEachTerm, offsetOf } from "../../core/linear-form.ts";
 import type { Assignment, Problem } from "../../core/problem.ts";
 
 const MOST_VALUES = 2048;
@@ -118,9 +118,8 @@ function disjointGroups({ graph, constraints, decisions }: Problem, allowsEmpty:
     if (!isExact && !(allowsEmpty && graph.op(constraint) === Op.Leq)) continue;
     const [sum, limit] = graph.operands(constraint);
     if (!graph.isConstant(limit) || graph.payload(limit) !== 1) continue;
-    const { offset, terms } = linearForm(graph, difference(graph, constraint));
-    const members = [...terms.keys()].sort((a, b) => a - b);
-    if (offset === -1 && members.every((node) => graph.op(node) === Op.BoolDecision && terms.get(node) === 1))
+    const members = booleansIn(graph, sum);
+    if (members)
       // The constraint and its violation are two uses.
       groups.push({ constraint, members, isExact, isShared: uses[sum] > 2 });
   }
@@ -174,4 +173,23 @@ function rankGroups(groups: readonly Group[], decisions: readonly Node[]): (Grou
         b.members.length - a.members.length ||
         a.members[0] - b.members[0],
     );
+}
+
+/** The ascending terms of a plain sum of distinct boolean decisions, which may be a sum of such sums. */
+function booleansIn(graph: Graph, sum: Node): Node[] | undefined {
+  const members: Node[] = [];
+  const sums = [sum];
+  let isPlain = true;
+  for (let next = sums.pop(); next !== undefined && isPlain; next = sums.pop()) {
+    if (graph.op(next) !== Op.Linear || offsetOf(graph, next) !== 0 || members.length > graph.size)
+      return undefined;
+    forEachTerm(graph, next, (term, coefficient) => {
+      isPlain &&= coefficient === 1;
+      (graph.op(term) === Op.BoolDecision ? members : sums).push(term);
+    });
+  }
+  members.sort((a, b) => a - b);
+  return isPlain && members.every((node, index) => index === 0 || node !== members[index - 1])
+    ? members
+    : undefined;
 }

@@ -41,6 +41,8 @@ export interface Grid {
 
 const MOST_DECISIONS = 200_000;
 const MOST_ROW_LENGTH = 400;
+/** Denser constraints are those of a graph, and looking for rows in them takes long. */
+const MOST_RULES_PER_CELL = 200;
 const MOST_MEASURES = 5;
 const MOST_NODES = 50_000;
 const RANK_RATIO = 50;
@@ -59,8 +61,9 @@ export function recogniseGrid(problem: Problem): Grid | undefined {
     gridOf(problem, variables, ranked) ??
     (objectives.length > 1 ? gridOf(problem, variables, [[objectives[0], 1]]) : undefined);
   const grouped = readVariables(problem, true);
-  const grid = grouped && gridOver(grouped);
-  if (grid || !grouped || grouped.held.size === 0) return grid;
+  if (!grouped || constraints.length > MOST_RULES_PER_CELL * grouped.count) return undefined;
+  const grid = gridOver(grouped);
+  if (grid || grouped.held.size === 0) return grid;
   // "At most one of these" may as well be a count across the rows.
   const plain = readVariables(problem, false);
   return plain && plain.count > grouped.count ? gridOver(plain) : undefined;

@@ -58,8 +58,22 @@ export class BudgetWalk implements Walk {
       if (!this.isBarred[literal] && (best < 0 || costs[literal] < costs[best]))
         this.cheapest[variable] = literal;
     });
-    this.cost = this.cheapest.reduce((total, literal) => total + costs[literal], offset);
-    for (const literal of this.cheapest) this.scores.choose(literal);
+    this.cost = offset;
+    for (let variable = 0; variable < variables.count; variable++) this.place(variable);
+  }
+
+  /** Booleans start cheap, for the repairs to choose among. Other variables avoid those placed before. */
+  private place(variable: number): void {
+    const { costs, isBarred } = this;
+    const { penalty, variables } = this.scores;
+    let best = this.cheapest[variable];
+    const end = variables.sizeOf(variable) > 2 ? variables.firstLiteral[variable + 1] : 0;
+    for (let literal = variables.firstLiteral[variable]; literal < end; literal++)
+      if (!isBarred[literal] && (penalty[literal] - penalty[best] || costs[literal] - costs[best]) < 0)
+        best = literal;
+    this.scores.choose(best);
+    this.cost += costs[best];
+    if (costs[best] > costs[this.cheapest[variable]]) this.dear.add(variable);
   }
 
   value(): number {
