@@ -7,6 +7,7 @@ import { type Message, now } from "../core/message.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Settings } from "../core/settings.ts";
 import type { NamedPlan } from "../core/subsolver.ts";
+import { LinearPart, partWithoutExternals } from "./linear-part.ts";
 import { Pool } from "./pool.ts";
 import type { Reporter } from "./reporter.ts";
 import { planAll } from "./subsolvers.ts";
@@ -41,6 +42,7 @@ export class Coordinator implements Link {
   private readonly firstIteration: number;
   private worker: Worker | undefined;
   private pool: Pool | undefined;
+  private linearPart: LinearPart | undefined;
   private isOver = false;
   /** The first worker went to a thread that can load code. If all threads die, this thread takes over again. */
   private hasMovedAway = false;
@@ -105,6 +107,7 @@ export class Coordinator implements Link {
       if (!this.isSettled() && !this.isMisled) this.pool?.stop();
     } finally {
       this.pool?.terminate();
+      this.linearPart?.terminate();
       if (!this.incumbent.confirm()) this.reporter.retractTo(this.incumbent.confirmed);
     }
   }
@@ -161,6 +164,7 @@ export class Coordinator implements Link {
     const { incumbent } = this;
     if (this.pool === undefined && time - this.startTime >= SOLO_MILLISECONDS) this.startPool();
     this.pool?.listen();
+    this.hearLinearPart();
     const isConfirmationDue =
       time - this.confirmedAt > CONFIRMATION_PATIENCE * (1 + incumbent.confirmationTime);
     if (this.settings.checked || isConfirmationDue || this.isSettled()) this.confirm();
@@ -186,6 +190,35 @@ export class Coordinator implements Link {
     for (const message of this.stateMessages()) this.pool.broadcast(message);
     this.hasMovedAway = movesAway;
     if (movesAway) this.worker?.receive({ kind: "stop" });
+    if (problem.graph.externals.length > 0) this.startLinearPart();
+  }
+
+  /** Not where the run should repeat exactly, nor where a surrogate model decides which calls are worth making. */
+  private startLinearPart(): void {
+    const { task, settings } = this;
+    const isRepeatable =
+      Number.isFinite(task.iterationLimit) || this.plans.some(({ name }) => name === "surrogate");
+    if (isRepeatable || settings.threads === 1 || !settings.subsolvers.includes("mip")) return;
+    const part = partWithoutExternals(task.problem);
+    if (!part) return;
+    this.threadsUsed = 2;
+    this.linearPart = new LinearPart(
+      task.problem,
+      part,
+      this.workerSettings(0),
+      (message, sender) => this.send(message, sender),
+      (reason) => this.survive("a search thread", new Error(reason), false),
+    );
+  }
+
+  private hearLinearPart(): void {
+    const { linearPart, reporter, task } = this;
+    if (!linearPart || reporter.wantsStop()) return;
+    const candidate = unlessInterrupted(
+      () => reporter.isTooLate(task.deadline),
+      () => linearPart.nextCandidate(),
+    );
+    if (candidate) this.send({ kind: "solution", candidate });
   }
 
   /** A fault of one subsolver costs its share of the search. What the program itself threw ends the search. */

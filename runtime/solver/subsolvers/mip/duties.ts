@@ -22,10 +22,9 @@ const SPECIALIST_SHARE = 2;
 const TREE_WORKER = 1;
 
 const TREE = { trees: "only", fullShare: 1000, priority: 1, leastPriority: 1 } as const;
-const NEIGHBOURHOODS = { trees: "none", fullShare: 10, patience: 1 } as const;
 /** Local search seldom keeps floats on their constraints, and often does well on booleans. */
 const OF_AMOUNTS = { fullShare: 50, priority: 1, leastPriority: 0.2, patience: 3 };
-const OF_CHOICES = { priority: 0.25, leastPriority: 0.1 };
+const OF_CHOICES = { fullShare: 40, priority: 0.5, leastPriority: 0.1, patience: 0.5 };
 const SOLE_LEADER = { trees: "lasting", priority: 1, leastPriority: 0.3, patience: 3 } as const;
 const CONTENDER = { trees: "lasting", priority: 0.4, leastPriority: 0.12, patience: 1.5 } as const;
 
@@ -44,7 +43,7 @@ export function dutyOf(
     if (count === 1) return { ...modest, ...SOLE_LEADER, fullShare: suitability.hasAmounts ? 20 : 5 };
     if (index === TREE_WORKER) return { ...modest, ...TREE };
     const pace = suitability.hasAmounts ? OF_AMOUNTS : OF_CHOICES;
-    return index % 2 === 0 ? { ...modest, ...NEIGHBOURHOODS, ...pace } : undefined;
+    return index % 2 === 0 ? { ...modest, ...pace, trees: "none" } : undefined;
   }
   if (count > 1 && index !== TREE_WORKER) return undefined;
   return standing === "contender" && count > 1 ? { ...modest, ...CONTENDER } : modest;

@@ -29,6 +29,7 @@ interface Kind extends Recipe {
 const FIRST_SIZE = 30;
 const LEAST_SIZE = 4;
 const LEAST_GROWTH = 0.12;
+const QUICK_GROWTH = 0.3;
 /** Beside 1 for the kind that has gained most for its time. */
 const LEAST_WEIGHT = 0.15;
 const MEMORY = 0.8;
@@ -104,7 +105,8 @@ export class Neighbourhoods {
   /** A neighbourhood grows while it is solved at once or in vain, and shrinks if it takes too long; by large steps at first. */
   learn(wasSolved: boolean, gain: number, seconds: number): void {
     const kind = this.current;
-    const growth = 1 + Math.max(LEAST_GROWTH, 1 / (1 + ++kind.tries / 2));
+    const growth =
+      1 + Math.max(seconds < QUICK_SECONDS / 2 ? QUICK_GROWTH : LEAST_GROWTH, 1 / (1 + ++kind.tries / 2));
     if (!wasSolved) kind.size /= gain > 0 ? Math.sqrt(growth) : growth;
     else if (gain === 0 || seconds < QUICK_SECONDS) kind.size *= growth;
     kind.size = Math.max(LEAST_SIZE, Math.min(this.selections.branching.length, kind.size));
