@@ -7,7 +7,7 @@ import { Cycles } from "../../../search/cycles.ts";
 import { firstDifference } from "../../../search/ranked-scale.ts";
 import type { Steps } from "../../../search/time-slicer.ts";
 import type { Schedule, Scheduling } from "../../../structure/scheduling/scheduling.ts";
-import { hasResidual, ScheduleEvaluator } from "../core/evaluator.ts";
+import { hasResidual, needsTimetable, ScheduleEvaluator } from "../core/evaluator.ts";
 import { Thermostat } from "../core/thermostat.ts";
 import { Candidate, NO_DELAY, QUICKEST } from "./candidate.ts";
 import { CutOff } from "./cut-off.ts";
@@ -22,14 +22,17 @@ const FIRST_CYCLE_STEPS_PER_TASK = 50;
 /** The shares of uphill moves that pass as a cycle begins and ends. */
 const FIRST_PASSING_SHARE = 0.025;
 const LAST_PASSING_SHARE = 0.002;
-const MOST_CONSTRUCTIONS = 500;
+const MOST_CONSTRUCTIONS = 800;
 /** Of the budget. */
-const CONSTRUCTION_SHARE = 0.03;
+const CONSTRUCTION_SHARE = 0.15;
 /** In choosing the quickest mode, a duration counts up to so many times more, to spare time for other tasks. */
 const MOST_THRIFT = 3;
 
 /** In trials. */
 const RESIDUAL_MEMORY = 200;
+
+/** The share of the budget for which threads search apart. */
+const SHARING_PROGRESS = 0.5;
 
 const AFTER_MOVE: Pushing = { patience: 4, keepsOrder: true, isStrict: true };
 const IN_ORDER: Pushing = { patience: 30, keepsOrder: true, isStrict: true };
@@ -90,7 +93,9 @@ export class TimetableSearch {
     const cycles = new Cycles(FIRST_CYCLE_STEPS_PER_TASK * this.layout.size);
     yield* this.construct();
     for (;;) {
-      if (!this.known || isBetter(session.bestCosts, this.known)) this.adoptBest();
+      const isApart =
+        session.progress < SHARING_PROGRESS && this.current.costs[0] === 0 && !hasResidual(this.scheduling);
+      if (!this.known || (!isApart && isBetter(session.bestCosts, this.known))) this.adoptBest();
       cycles.advance(1, session.progress);
       const before = session.bestCosts;
       this.step(FIRST_PASSING_SHARE * (LAST_PASSING_SHARE / FIRST_PASSING_SHARE) ** cycles.stage);
@@ -102,7 +107,7 @@ export class TimetableSearch {
   private *construct(): Steps {
     const { session, generator } = this;
     const priorities = new Priorities(this.layout);
-    const last = session.progress + CONSTRUCTION_SHARE;
+    const last = session.progress + (needsTimetable(this.scheduling) ? CONSTRUCTION_SHARE : 0);
     for (let count = 0; count < 2 || (count < MOST_CONSTRUCTIONS && !(session.progress > last)); count++) {
       const keys =
         count > 1 ? priorities.drawn(session.random) : count ? priorities.latest : priorities.byJob();
@@ -117,10 +122,10 @@ export class TimetableSearch {
     generator.thrift = 1;
   }
 
-  /** Takes over the best solution of any subsolver. Its starts are kept only if its order alone is not as good. */
+  /** Takes over the best solution of any subsolver. Holding all tasks back hampers later moves, so only a residual warrants it. */
   private adoptBest(): void {
     const { modes, starts } = this.evaluator.adoptBest();
-    for (const keepsStarts of [false, true]) {
+    for (const keepsStarts of hasResidual(this.scheduling) ? [false, true] : [false]) {
       if (!isBetter(this.session.bestCosts, this.current.costs)) break;
       const { trial } = this;
       trial.inherit(this.current);
