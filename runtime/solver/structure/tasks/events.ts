@@ -34,13 +34,17 @@ export function timelineOf(problem: Problem): Timeline | undefined {
   return known.get(problem);
 }
 
-/** Whether some constraint reads both a list and the times of tasks. */
+/** Whether the items of the lists seem to be timed tasks. Routes have far fewer times than items, or other numbers. */
 export function listsOrderTasks(problem: Problem): boolean {
   const { graph } = problem;
   const timeline = timelineOf(problem);
   if (!timeline) return false;
+  const collections = problem.decisions.filter((node) => isCollectionDecision(graph, node));
+  const { length } = timeline.events;
+  if (2 * length < problem.decisions.length - collections.length) return false;
+  if (collections.every((node) => graph.domainSizeOf(node) > length)) return false;
   const reached = graph.reachableFrom(problem.constraints.filter((node) => timeline.eventOf[node] !== NONE));
-  return problem.decisions.some((node) => reached[node] && isCollectionDecision(graph, node));
+  return collections.some((node) => reached[node]);
 }
 
 function findTimeline(problem: Problem): Timeline | undefined {

@@ -5,6 +5,7 @@ import type { NamedPlan, Subsolver, WorkerPosition } from "../../../core/subsolv
 import { arcExpressions } from "../../../structure/collections/arcs.ts";
 import { type Decomposition, decompose } from "../../../structure/collections/decomposition.ts";
 import { type Family, familiesOf } from "../../../structure/families.ts";
+import { listsOrderTasks } from "../../../structure/tasks/events.ts";
 import { Annealing } from "./annealing.ts";
 import { layoutOf } from "./state/layout.ts";
 
@@ -35,6 +36,7 @@ export const listsSubsolver: Subsolver = {
   plan(problem, earlier = []) {
     const families = familiesOf(problem);
     if (!isSearchable(families)) return undefined;
+    if (earlier.some(({ name }) => name === "decoder") && listsOrderTasks(problem)) return undefined;
     const decomposition = decompose(problem, families);
     const fullShare = ownShare(problem, families, decomposition, earlier);
     const isSmall =
@@ -78,7 +80,11 @@ export const listsSubsolver: Subsolver = {
       },
     };
   },
-  refusal: () => ({ reason: `it needs a list or a set of at least ${FEWEST_ITEMS} items` }),
+  refusal: (problem) => ({
+    reason: isSearchable(familiesOf(problem))
+      ? "the lists order timed tasks, which the decoder searches"
+      : `it needs a list or a set of at least ${FEWEST_ITEMS} items`,
+  }),
 };
 
 function ownShare(
