@@ -10,6 +10,9 @@ const MODEST_SHARE = 2;
 export const weightingSubsolver: Subsolver = {
   name: "weighting",
   plan(problem, earlier = []) {
+    // Gain tables keep a lone limit by their moves, and a first solution from here would only delay theirs.
+    if (problem.constraints.length === 1 && earlier.some(({ name }) => name === "gain-tables"))
+      return undefined;
     const read = readSystem(problem);
     if (!read || read.limits.length + read.pairs.length + Number(read.aim?.kind === "maximum") === 0)
       return undefined;
