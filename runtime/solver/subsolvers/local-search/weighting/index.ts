@@ -1,10 +1,14 @@
+import { type Node, Op } from "../../../../model/index.ts";
 import { counted } from "../../../core/number-text.ts";
+import type { Problem } from "../../../core/problem.ts";
 import type { Subsolver } from "../../../core/subsolver.ts";
 import { type Limit, readSystem, type System } from "../../../structure/discrete/system.ts";
 import { WeightedSearch } from "./search.ts";
 
 const LEADING_SHARE = 20;
 const MODEST_SHARE = 2;
+/** On a larger model that it would not lead, its set-up only delays the other subsolvers. */
+const MOST_DECISIONS_AS_HELPER = 100_000;
 
 /** Weighted local search with a score for every value of every decision. */
 export const weightingSubsolver: Subsolver = {
@@ -12,6 +16,8 @@ export const weightingSubsolver: Subsolver = {
   plan(problem, earlier = []) {
     // Gain tables keep a lone limit by their moves, and a first solution from here would only delay theirs.
     if (problem.constraints.length === 1 && earlier.some(({ name }) => name === "gain-tables"))
+      return undefined;
+    if (problem.decisions.length > MOST_DECISIONS_AS_HELPER && !isCoveringOrPacking(problem))
       return undefined;
     const read = readSystem(problem);
     if (!read || read.limits.length + read.pairs.length + Number(read.aim?.kind === "maximum") === 0)
@@ -42,7 +48,14 @@ const isCount = ({ sum }: Limit): boolean =>
 function shareOf({ aim, limits, variables }: System, isCombinatorial: boolean): number {
   if (!isCombinatorial) return MODEST_SHARE;
   if (aim?.kind !== "sum") return LEADING_SHARE;
-  const isCoveringOrPacking =
-    variables.held.size === 0 && limits.every(({ lower, upper }) => lower !== upper);
-  return isCoveringOrPacking ? LEADING_SHARE : 1;
+  const isOneSided = variables.held.size === 0 && limits.every(({ lower, upper }) => lower !== upper);
+  return isOneSided ? LEADING_SHARE : 1;
+}
+
+/** A quick look at the constraints, which reads none of them in full. */
+function isCoveringOrPacking({ graph, constraints }: Problem): boolean {
+  const hasWeights = (side: Node): boolean =>
+    graph.op(side) === Op.Linear &&
+    graph.operands(side).some((operand, index) => index % 2 === 1 && Math.abs(graph.payload(operand)) !== 1);
+  return constraints.every((node) => graph.op(node) !== Op.Eq && !graph.operands(node).some(hasWeights));
 }
