@@ -11,7 +11,7 @@ export const TREE_GROWTH = 4;
 /** A try goes on while each doubling of its time leaves at most this share of the gap. */
 const GOOD_PROGRESS = 0.7;
 /** HiGHS tells what its own neighbourhoods found only once they end, so it must stop before the search does. */
-const LAST_SECONDS = 0.08;
+const EARLY_END = { least: 0.08, most: 0.5, share: 0.04 };
 /** Completing the solutions of others may take one part in so many of the time. */
 const SUGGESTION_PATIENCE = 20;
 
@@ -26,7 +26,7 @@ export class Tree {
   ) {}
 
   get canGrow(): boolean {
-    return !this.solver.isBroken && !this.solver.isFull && this.session.secondsLeft > LAST_SECONDS;
+    return !this.solver.isBroken && !this.solver.isFull && this.session.secondsLeft > EARLY_END.least;
   }
 
   /** One tree to the end of the search. Other work is done while it calls back, in `meanwhile`. */
@@ -78,10 +78,11 @@ export class Tree {
     stage.isBoxed = true;
     const { program, isCredible } = programOf(stage);
     const costBefore = proofs.cost;
+    const margin = Math.max(EARLY_END.least, Math.min(EARLY_END.most, EARLY_END.share * session.secondsLeft));
     let bound = Number.NEGATIVE_INFINITY;
     const result = this.solveWhole(stage, {
       program,
-      seconds: Math.min(seconds, session.secondsLeft - LAST_SECONDS),
+      seconds: Math.min(seconds, session.secondsLeft - margin),
       options: {
         random_seed: session.random.below(2 ** 30),
         presolve: this.failures > 0 || stage.isSuspect ? "off" : "choose",
