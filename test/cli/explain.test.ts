@@ -194,3 +194,20 @@ describe("--solver", () => {
     });
   });
 });
+
+test("local search leads on a permutation with many terms for each position", () => {
+  scratch.write(
+    "line.lsp",
+    `function model() {
+      N = 120;
+      line <- list(N);
+      constraint count(line) == N;
+      needs[o in 0...5][car in 0...N] = (car * (o + 3) + floor(car / 7)) % (o + 3) == 0;
+      for [o in 0...5][first in 0...N - o - 1]
+        excess[o][first] <- max(sum[k in 0..o + 1](needs[o][line[first + k]]) - 1, 0);
+      minimize sum[row in excess][e in row](e);
+    }`,
+  );
+  const text = explained("line.lsp");
+  expect(Number(/local-search, .*\((\d+)% of the time/.exec(text)[1])).toBeGreaterThan(50);
+});

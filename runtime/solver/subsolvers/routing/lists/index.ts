@@ -24,6 +24,8 @@ const LATE_START_SHARE = 0.07;
 const COMPLETE_SHARE = 20;
 /** A warm start is repaired before another subsolver replaces it. */
 const REPAIR_SHARE = 400;
+/** An insertion shifts the items after it and wakes their terms, where a swap of local search wakes a few. */
+const MOST_COUPLING_TERMS_PER_POSITION = 3;
 
 const isSearchable = (families: readonly Family[]): boolean =>
   families.some(({ itemCount }) => itemCount >= FEWEST_ITEMS) &&
@@ -90,17 +92,20 @@ export const listsSubsolver: Subsolver = {
 function ownShare(
   problem: Problem,
   families: readonly Family[],
-  { parts }: Decomposition,
+  { parts, coupling, objectiveCount }: Decomposition,
   earlier: readonly NamedPlan[],
 ): number {
   const { graph } = problem;
   if (earlier.some(({ name }) => name === "gain-tables")) return RESERVE_SHARE;
   if (earlier.some(({ name }) => name === "flow-line")) return EVEN_SHARE;
+  const isOrderOnly = parts.every(({ collection }) => isPermutation(graph, collection));
+  const positionCount = families.reduce((sum, each) => sum + each.itemCount * each.collections.length, 0);
+  const termCount = coupling.filter(({ total }) => total < objectiveCount).length;
+  if (isOrderOnly && termCount > MOST_COUPLING_TERMS_PER_POSITION * positionCount) return RESERVE_SHARE;
   if (arcExpressions(problem).size > 0) return LEADING_SHARE;
   // An order with no arcs has no near items, and one set has no places to choose from.
   const isCompiled = parts.some(({ outputs, exports }) => outputs.length + exports.length > 0);
-  if (parts.every(({ collection }) => isPermutation(graph, collection)))
-    return isCompiled ? EVEN_SHARE : RESERVE_SHARE;
+  if (isOrderOnly) return isCompiled ? EVEN_SHARE : RESERVE_SHARE;
   if (families.every(({ collections }) => collections.length === 1)) return EVEN_SHARE;
   return earlier.some(({ name }) => name === "packing") ? EVEN_SHARE : LEADING_SHARE;
 }
