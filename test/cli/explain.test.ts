@@ -211,3 +211,25 @@ test("local search leads on a permutation with many terms for each position", ()
   const text = explained("line.lsp");
   expect(Number(/local-search, .*\((\d+)% of the time/.exec(text)[1])).toBeGreaterThan(50);
 });
+
+test("the decoder stays in reserve on routes whose many numbers are mostly no times", () => {
+  scratch.write(
+    "trips.lsp",
+    `function model() {
+      N = 16;
+      d[a in 0..N][b in 0..N] = abs(a - b);
+      trips[k in 0...4] <- list(N);
+      constraint partition(trips);
+      for [k, trip in trips] {
+        leaves[k] <- int(0, 500);
+        back[k] <- leaves[k];
+        for [p in 1...N] {
+          back[k] <- back[k] + (p < count(trip) ? d[trip[p - 1] + 1][trip[p] + 1] + int(0, 60) : 0);
+        }
+        if (k > 0) constraint count(trip) == 0 || leaves[k] >= back[k - 1];
+      }
+      minimize max[time in back](time);
+    }`,
+  );
+  expect(explained("trips.lsp")).toMatch(/decoder, .*\((under 1|\d)% of the time/);
+});

@@ -1,10 +1,10 @@
+import { Op } from "../../../../model/index.ts";
 import { counted } from "../../../core/number-text.ts";
-
+import { isCollectionDecision, type Problem } from "../../../core/problem.ts";
 import type { Subsolver } from "../../../core/subsolver.ts";
 import { NONE } from "../../../structure/expressions/dependencies.ts";
 import { timelineOf } from "../../../structure/tasks/events.ts";
 import { unreadViolations } from "../../../structure/tasks/unread.ts";
-
 import { DecoderSearch } from "./search.ts";
 
 const LEADING_SHARE = 15;
@@ -13,6 +13,15 @@ const LEADING_SHARE_BESIDE_RECOGNISED = 4;
 const TRAILING_SHARE_BESIDE_RECOGNISED = 0.7;
 /** A subsolver with this share has recognised all that matters, and is faster. */
 const COMPLETE_SHARE = 20;
+const RESERVE_SHARE = 0.05;
+const MOST_NUMBERS_PER_EVENT = 10;
+
+/** Lists with many numbers, of which few are times, are routes whose trips follow each other. */
+function areTimesIncidental({ graph, decisions }: Problem, eventCount: number): boolean {
+  const numbers = decisions.filter((node) => !isCollectionDecision(graph, node));
+  const wide = numbers.filter((node) => graph.op(node) !== Op.BoolDecision);
+  return numbers.length < decisions.length && wide.length > MOST_NUMBERS_PER_EVENT * eventCount;
+}
 
 /** Searches orders and modes of any tasks, and leaves their times to a decoder. */
 export const decoderSubsolver: Subsolver = {
@@ -24,11 +33,13 @@ export const decoderSubsolver: Subsolver = {
     if (!timeline) return undefined;
     const ends = timeline.events.filter(({ base }) => base !== NONE).length;
     const starts = counted(timeline.events.length - ends, "start");
+    const isReserve = areTimesIncidental(problem, timeline.events.length);
     let search: DecoderSearch | undefined;
     return {
       structure: ends === 0 ? starts : `${starts} and ${counted(ends, "free length")}`,
       residual: () => ({ violations: unreadViolations(problem, timeline) }),
       share() {
+        if (isReserve) return RESERVE_SHARE;
         if (!recognised) return search?.isLeading === false ? TRAILING_SHARE : LEADING_SHARE;
         return search?.isLeading === false
           ? TRAILING_SHARE_BESIDE_RECOGNISED
