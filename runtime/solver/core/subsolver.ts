@@ -43,6 +43,9 @@ export interface Refusal {
   readonly culprits?: Excerpt;
 }
 
+/** A subsolver with this share has recognised all that matters, and is faster. */
+export const COMPLETE_SHARE = 20;
+
 export interface Plan {
   /** What was recognised, in the modeller's words. */
   readonly structure: string;

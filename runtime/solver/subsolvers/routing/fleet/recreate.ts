@@ -1,6 +1,7 @@
 import type { IndexSet } from "../../../core/index-set.ts";
 import { checkpoint } from "../../../core/interruption.ts";
 import type { Random } from "../../../core/random.ts";
+import { enqueueInOrder } from "../core/insertion-order.ts";
 import type { Inserter } from "./inserter.ts";
 import { type State, UNSERVED } from "./state.ts";
 
@@ -60,7 +61,7 @@ export class Recreate {
   insertAll(unassigned: IndexSet, threshold: number, mostFailures: number): boolean {
     const { state, inserter, random, queue } = this;
     const { isOptional, members } = state.groups;
-    const count = this.enqueue(unassigned);
+    const count = enqueueInOrder(this.queue, unassigned, this.random.pick(this.orders), this.random);
     const isForced = random.chance(FORCED_RATE);
     let opensRoute = random.chance(this.openingRate);
     let change = state.change();
@@ -82,24 +83,6 @@ export class Recreate {
     }
     this.dropOptional(count, isForced && random.chance(0.5));
     return true;
-  }
-
-  private enqueue({ members, size }: IndexSet): number {
-    const { queue, random } = this;
-    const keys = random.pick(this.orders);
-    for (let index = 0; index < size; index++) {
-      const other = random.below(index + 1);
-      queue[index] = queue[other];
-      queue[other] = members[index];
-    }
-    if (keys && size > ITEMS_PER_CHECKPOINT) queue.subarray(0, size).sort((a, b) => keys[a] - keys[b] || 0);
-    for (let index = 1; keys && index < size; index++) {
-      const item = queue[index];
-      let slot = index;
-      for (; slot > 0 && keys[queue[slot - 1]] > keys[item]; slot--) queue[slot] = queue[slot - 1];
-      queue[slot] = item;
-    }
-    return size;
   }
 
   /** Takes out the optional groups that are served only in part, and perhaps the items that do not pay. */

@@ -1,7 +1,12 @@
 import { type Node, Op } from "../../../../model/index.ts";
 import { counted } from "../../../core/number-text.ts";
 import { isCollectionDecision, isPermutation, type Problem } from "../../../core/problem.ts";
-import type { NamedPlan, Subsolver, WorkerPosition } from "../../../core/subsolver.ts";
+import {
+  COMPLETE_SHARE,
+  type NamedPlan,
+  type Subsolver,
+  type WorkerPosition,
+} from "../../../core/subsolver.ts";
 import { arcExpressions } from "../../../structure/collections/arcs.ts";
 import { type Decomposition, decompose } from "../../../structure/collections/decomposition.ts";
 import { type Family, familiesOf } from "../../../structure/families.ts";
@@ -20,8 +25,6 @@ const EVEN_SHARE = 2;
 const RESERVE_SHARE = 0.2;
 /** Puts off its set-up, which cannot pause, by about a second. */
 const LATE_START_SHARE = 0.07;
-/** A subsolver with this share has recognised all that matters, and is faster. */
-const COMPLETE_SHARE = 20;
 /** A warm start is repaired before another subsolver replaces it. */
 const REPAIR_SHARE = 400;
 /** An insertion shifts the items after it and wakes their terms, where a swap of local search wakes a few. */

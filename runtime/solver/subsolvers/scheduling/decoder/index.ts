@@ -1,7 +1,7 @@
 import { Op } from "../../../../model/index.ts";
 import { counted } from "../../../core/number-text.ts";
 import { isCollectionDecision, type Problem } from "../../../core/problem.ts";
-import type { Subsolver } from "../../../core/subsolver.ts";
+import { COMPLETE_SHARE, type Subsolver } from "../../../core/subsolver.ts";
 import { NONE } from "../../../structure/expressions/dependencies.ts";
 import { timelineOf } from "../../../structure/tasks/events.ts";
 import { unreadViolations } from "../../../structure/tasks/unread.ts";
@@ -11,8 +11,6 @@ const LEADING_SHARE = 15;
 const TRAILING_SHARE = 2;
 const LEADING_SHARE_BESIDE_RECOGNISED = 4;
 const TRAILING_SHARE_BESIDE_RECOGNISED = 0.7;
-/** A subsolver with this share has recognised all that matters, and is faster. */
-const COMPLETE_SHARE = 20;
 const RESERVE_SHARE = 0.05;
 const MOST_NUMBERS_PER_EVENT = 10;
 

@@ -1,6 +1,7 @@
 import { checkpoint } from "../../../../core/interruption.ts";
 import type { Random } from "../../../../core/random.ts";
 import { Link } from "../../../../structure/collections/decomposition.ts";
+import { enqueueInOrder } from "../../core/insertion-order.ts";
 import type { Guide } from "../guide/guide.ts";
 import { type Domain, type Fleet, type Route, UNSERVED } from "../state/route.ts";
 import type { State } from "../state/state.ts";
@@ -50,7 +51,7 @@ export class Recreate {
   /** Gives up, returning false, once the cost must grow by over `allowance`, or a kept item fits nowhere. */
   insertAll(allowance: number): boolean {
     const { queue, random } = this;
-    const count = this.enqueue();
+    const count = enqueueInOrder(this.queue, this.domain.loose, this.random.pick(this.orders), this.random);
     const isGenerous = this.optional.length > 0 && random.chance(GENEROUS_RATE);
     this.greatestGain *= GAIN_MEMORY;
     for (let index = 0; index < count; index++) {
@@ -180,25 +181,6 @@ export class Recreate {
     inserter.search(item, fleets);
     if (inserter.route !== undefined) this.change += inserter.apply();
     return inserter.route !== undefined;
-  }
-
-  private enqueue(): number {
-    const { queue, random } = this;
-    const { members, size } = this.domain.loose;
-    const keys = random.pick(this.orders);
-    for (let index = 0; index < size; index++) {
-      const other = random.below(index + 1);
-      queue[index] = queue[other];
-      queue[other] = members[index];
-    }
-    if (keys && size > ITEMS_PER_CHECKPOINT) queue.subarray(0, size).sort((a, b) => keys[a] - keys[b] || 0);
-    for (let index = 1; keys && index < size; index++) {
-      const item = queue[index];
-      let slot = index;
-      for (; slot > 0 && keys[queue[slot - 1]] > keys[item]; slot--) queue[slot] = queue[slot - 1];
-      queue[slot] = item;
-    }
-    return size;
   }
 }
 
